@@ -1,0 +1,22 @@
+import type { Config } from 'jest';
+
+const config: Config = {
+  roots: ['packages', 'conformance', 'examples', 'test'],
+  testMatch: ['**/*.test.ts'],
+  modulePathIgnorePatterns: ['/dist/'],
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: 'tsconfig.json' }] },
+  // Tests import the public entry points, and get the sources behind them.
+  moduleNameMapper: {
+    '^@adaptree/(\\w+)/internal$': '<rootDir>/packages/$1/src/internal.ts',
+    '^@?adaptree/tree/(\\w+)$': '<rootDir>/packages/tree/src/$1/index.ts',
+    '^@?adaptree/(\\w+)$': '<rootDir>/packages/$1/src/index.ts',
+    '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
+  },
+  setupFiles: ['<rootDir>/test/seed.ts'],
+  testTimeout: 120_000,
+  collectCoverageFrom: ['packages/*/src/**/*.ts', '!**/*.test-d.ts', '!**/testing/**', '!**/{index,internal}.ts'],
+  coverageReporters: ['text'],
+  coverageThreshold: { global: { lines: 95, branches: 95 } },
+};
+
+export default config;
