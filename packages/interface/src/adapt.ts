@@ -1,0 +1,46 @@
+import { describe, extras } from './describe.js';
+import { AdaptationError } from './errors.js';
+import { specOf } from './object-specs.js';
+import type { Spec } from './spec.js';
+import type { Interface } from './types.js';
+
+/** The key of a method `(iface) => adapter | undefined`, by which an object adapts itself. It is asked first. */
+export const conform: unique symbol = Symbol.for('adaptree.conform');
+
+/** Gives an adapter of `object` to `iface`, or `null` or `undefined` to decline. */
+export type AdapterHook = (iface: Interface, object: unknown) => unknown;
+
+/** The hooks that `I(x)` asks, in order. The current registry is one of them. */
+export const adapterHooks: AdapterHook[] = [];
+
+/** The registry's hook also takes the object's spec, which is known by then, and can say why it had no answer. */
+export interface RegistryHook {
+  (iface: Interface, object: unknown, provided?: Spec): unknown;
+  explain?(iface: Interface, object: unknown): string;
+}
+
+const hooks: readonly RegistryHook[] = adapterHooks;
+const conformKey: typeof conform = conform;
+
+export function adapt(iface: Interface, wanted: Spec, object: unknown): unknown {
+  const ownWay = (object as { [conform]?: unknown } | null | undefined)?.[conformKey];
+  if (typeof ownWay === 'function') {
+    const adapter: unknown = ownWay.call(object, iface);
+    if (adapter !== undefined && adapter !== null) return adapter;
+  }
+  const provided = specOf(object);
+  if (provided.implies(wanted)) return object;
+  for (let index = 0; index < hooks.length; index++) {
+    const adapter = hooks[index]!(iface, object, provided);
+    if (adapter !== undefined && adapter !== null) return adapter;
+  }
+  return extras.get(iface)?.fallback?.(object);
+}
+
+export function failToAdapt(iface: Interface, wanted: Spec, object: unknown): undefined {
+  // `undefined` provides `Interface`, so there it is the answer.
+  if (object === undefined && specOf(object).implies(wanted)) return undefined;
+  const reason = hooks.find((hook) => hook.explain)?.explain?.(iface, object) ?? 'no adapter is registered for it.';
+  const hint = extras.get(iface)?.hint ?? `Register one, or declare that the object provides ${iface.name}.`;
+  throw new AdaptationError(`Could not adapt ${describe(object)} to ${iface.name}: ${reason}\n${hint}`, object, iface);
+}

@@ -1,0 +1,66 @@
+import { checkClass, checkInterface, checkInterfaces, checkObject } from './arguments.js';
+import { classSpec, declareForClass } from './class-specs.js';
+import { describe } from './describe.js';
+import { InvalidArgumentError } from './errors.js';
+import { declareForObject, impliedSpec, ownSpecs, specOf } from './object-specs.js';
+import type { Spec } from './spec.js';
+import type { Class, Interface, Specification } from './types.js';
+
+function specification(current: () => Spec): Specification {
+  return {
+    [Symbol.iterator]: () => current().interfaces.values(),
+    isOrExtends: (iface) => current().implies(checkInterface(iface, 'isOrExtends: the interface')),
+  };
+}
+
+/** The interfaces that a value provides: its own, then its class's. */
+export function providedBy(value: unknown): Specification {
+  return specification(() => specOf(value));
+}
+
+/** The interfaces that instances of a class provide. */
+export function implementedBy(Class: Class): Specification {
+  const spec = classSpec(checkClass(Class, 'implementedBy: the class'));
+  return specification(() => spec);
+}
+
+/** Declares that instances of a class provide these interfaces too. Existing instances and subclasses follow at once. */
+export function classImplements(Class: Class, ...interfaces: Interface[]): void {
+  const specs = checkInterfaces(interfaces, 'classImplements: interfaces');
+  declareForClass(checkClass(Class, 'classImplements: the class'), specs, false);
+}
+
+/** Declares that instances of a class provide just these interfaces: nothing inherited, nothing declared before. */
+export function classImplementsOnly(Class: Class, ...interfaces: Interface[]): void {
+  const specs = checkInterfaces(interfaces, 'classImplementsOnly: interfaces');
+  declareForClass(checkClass(Class, 'classImplementsOnly: the class'), specs, true);
+}
+
+/** Replaces the interfaces that an object provides by itself. Those that its class implies are dropped. */
+export function directlyProvides(object: object, ...interfaces: Interface[]): void {
+  const specs = checkInterfaces(interfaces, 'directlyProvides: interfaces');
+  declareForObject(checkObject(object, 'directlyProvides: the object'), specs);
+}
+
+/** Adds to the interfaces that an object provides by itself. */
+export function alsoProvides(object: object, ...interfaces: Interface[]): void {
+  const specs = checkInterfaces(interfaces, 'alsoProvides: interfaces');
+  declareForObject(checkObject(object, 'alsoProvides: the object'), [...ownSpecs(object), ...specs]);
+}
+
+/** Takes an interface, and those that extend it, from an object's own. Throws if its class implies the interface. */
+export function noLongerProvides(object: object, iface: Interface): void {
+  const dropped = checkInterface(iface, 'noLongerProvides: the interface');
+  if (impliedSpec(checkObject(object, 'noLongerProvides: the object')).implies(dropped)) {
+    throw new InvalidArgumentError(
+      `Can only remove directly provided interfaces: ${describe(object)} has ${iface.name} from its class.`,
+    );
+  }
+  const kept = ownSpecs(object).filter((spec) => !spec.implies(dropped));
+  declareForObject(object, kept);
+}
+
+/** The interfaces that an object provides by itself, as they were declared. */
+export function directlyProvidedBy(object: unknown): Interface[] {
+  return ownSpecs(object).map((spec) => spec.iface!);
+}
