@@ -1,0 +1,70 @@
+import { implementedBy, InvalidArgumentError, providedBy } from '@adaptree/interface';
+import type { Class, Decorator, Interface } from '@adaptree/interface';
+import { checkClass, checkInterfaceOrClass, checkString, describe, isObject } from '@adaptree/interface/internal';
+import type { Requirement } from './types.js';
+
+export type Invoke = (...args: unknown[]) => unknown;
+
+/** The key of a static function that a registry calls in place of `new`, for a class that may have to decline. */
+export const buildAdapter: unique symbol = Symbol('adaptree.buildAdapter');
+
+/** A class's `prototype` is read-only. A constructor in the older style is known by its methods. */
+export function isConstructor(factory: Class): boolean {
+  const property = Object.getOwnPropertyDescriptor(factory, 'prototype');
+  if (!property || !isObject(property.value)) return false;
+  return !property.writable || Reflect.ownKeys(property.value).some((key) => key !== 'constructor');
+}
+
+/** A function that runs a factory, whether that is a class or a function. */
+export function invoker(factory: Class): Invoke {
+  const own = (factory as { [buildAdapter]?: Invoke })[buildAdapter];
+  if (own) return own.bind(factory);
+  const Constructor = factory as unknown as new (...args: unknown[]) => unknown;
+  return isConstructor(factory) ? (...args) => new Constructor(...args) : (factory as Invoke);
+}
+
+const declaredRequired = new WeakMap<object, readonly Requirement[]>();
+const declaredNames = new WeakMap<object, string>();
+
+/** Declares what a factory or handler takes, for when `required` is left out. Subclasses inherit it. */
+export function adapter(...required: Requirement[]): Decorator<Class> {
+  required.forEach((each, index) => checkInterfaceOrClass(each, `adapter: required[${index}]`));
+  return (target) => {
+    declaredRequired.set(checkClass(target, 'adapter: the target'), required);
+    return target;
+  };
+}
+
+/** Declares the name of an adapter, or of a class's instances as utilities, for when `name` is left out. */
+export function named(name: string): Decorator<Class> {
+  checkString(name, 'named: the name');
+  return (target) => {
+    declaredNames.set(checkClass(target, 'named: the target'), name);
+    return target;
+  };
+}
+
+function inherited<T>(declared: WeakMap<object, T>, start: unknown): T | undefined {
+  for (let each = start; isObject(each); each = Object.getPrototypeOf(each)) {
+    if (declared.has(each)) return declared.get(each);
+  }
+  return undefined;
+}
+
+/** What `@adapter` declared. */
+export function adaptedBy(factory: unknown): readonly Requirement[] | undefined {
+  return inherited(declaredRequired, factory);
+}
+
+export function declaredName(component: unknown): string {
+  return inherited(declaredNames, typeof component === 'function' ? component : component?.constructor) ?? '';
+}
+
+/** The one interface that a component declares, not counting those that it extends. */
+export function declaredInterface(component: unknown, isFactory: boolean): Interface {
+  const all = [...(isFactory ? implementedBy(component as Class) : providedBy(component))].slice(0, -1);
+  const candidates = all.filter((each) => !all.some((other) => other.extends(each)));
+  if (candidates.length === 1) return candidates[0]!;
+  const found = candidates.map(({ name }) => name).join(' and ') || 'no interface';
+  throw new InvalidArgumentError(`${describe(component)} declares ${found}: say which it is for, with \`provided\`.`);
+}
