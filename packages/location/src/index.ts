@@ -1,0 +1,30 @@
+export { LocationCycleError } from '@adaptree/component/internal';
+export { LocationCopyHook } from './copy-hook.js';
+export { LocationContextError, LocationError } from './errors.js';
+export {
+  getName,
+  getNearestSite,
+  getParent,
+  getParents,
+  getPath,
+  getRoot,
+  LocationPhysicallyLocatable,
+  RootPhysicallyLocatable,
+} from './info.js';
+export { IContained, ILocation, ILocationInfo, ISublocations, ITraversable } from './interfaces.js';
+export type { LocationInfo, LocationLike, Sublocations, Traversable } from './interfaces.js';
+export { inside, locate, Located, located, Location, LocationIterator, type LocatedClass } from './location.js';
+export { canonicalPath, joinPath } from './paths.js';
+export { LocationProxyError } from './proxy-handler.js';
+export {
+  getProxiedObject,
+  isProxy,
+  LocationProxy,
+  removeAllProxies,
+  sameProxiedObjects,
+  type LocationProxyClass,
+} from './proxy.js';
+export { registerLocationAdapters } from './register.js';
+export { IRoot } from './root.js';
+export { makeSite, NewLocalSiteEvent } from './sites.js';
+export { queryTraverse, traverse, type TraverseOptions } from './traverse.js';

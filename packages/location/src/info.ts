@@ -1,0 +1,117 @@
+import { adapter, ISite } from '@adaptree/component';
+import { parentOf } from '@adaptree/component/internal';
+import { classImplements } from '@adaptree/interface';
+import { LocationContextError } from './errors.js';
+import { ILocation, ILocationInfo, type LocationInfo } from './interfaces.js';
+import { LocationIterator } from './location.js';
+import { describeUnplaced, IRoot, MARK_ROOT, nameOf, pathOf, rootOf } from './root.js';
+
+function notEnoughContext(goal: string, object: unknown, advice: string): never {
+  const message = `Not enough context information to get ${goal} of ${describeUnplaced(object)}.\n${advice}`;
+  throw new LocationContextError(message, object);
+}
+
+/** The `ILocationInfo` of a location. It answers for a root as `RootPhysicallyLocatable` does. */
+export class LocationPhysicallyLocatable implements LocationInfo {
+  constructor(
+    /** The object that it adapts. */
+    readonly context: object,
+  ) {}
+
+  getRoot(): object {
+    return rootOf(this.context);
+  }
+
+  getPath(): string {
+    return pathOf(this.context);
+  }
+
+  getParent(): object | null {
+    if (IRoot.providedBy(this.context)) return null;
+    return parentOf(this.context) ?? notEnoughContext('parent', this.context, 'Give it one with locate().');
+  }
+
+  getParents(): object[] {
+    if (IRoot.providedBy(this.context)) return [];
+    const parents = [...LocationIterator(this.context)].slice(1);
+    return IRoot.providedBy(parents.at(-1)) ? parents : notEnoughContext('all parents', this.context, MARK_ROOT);
+  }
+
+  getName(): string | null {
+    return IRoot.providedBy(this.context) ? '' : nameOf(this.context);
+  }
+
+  getNearestSite(): object {
+    if (ISite.providedBy(this.context)) return this.context;
+    return this.getParents().find(ISite.providedBy) ?? this.getRoot();
+  }
+}
+classImplements(adapter(ILocation)(LocationPhysicallyLocatable), ILocationInfo);
+
+/** The `ILocationInfo` of a root, which need not be a location. */
+export class RootPhysicallyLocatable implements LocationInfo {
+  constructor(
+    /** The object that it adapts. */
+    readonly context: object,
+  ) {}
+
+  getRoot(): object {
+    return this.context;
+  }
+
+  getPath(): string {
+    return '/';
+  }
+
+  getParent(): null {
+    return null;
+  }
+
+  getParents(): object[] {
+    return [];
+  }
+
+  getName(): string {
+    return '';
+  }
+
+  getNearestSite(): object {
+    return this.context;
+  }
+}
+classImplements(adapter(IRoot)(RootPhysicallyLocatable), ILocationInfo);
+
+/** The plain functions respect a registered adapter, and work without one. */
+function infoOf(object: unknown): LocationInfo {
+  return ILocationInfo.query(object) ?? new LocationPhysicallyLocatable(object as object);
+}
+
+/** The nearest `IRoot` at or above an object. */
+export function getRoot(object: unknown): object {
+  return infoOf(object).getRoot();
+}
+
+/** An object's path from its root, such as `/a/b`, written so that `traverse` finds the object again. */
+export function getPath(object: unknown): string {
+  return infoOf(object).getPath();
+}
+
+/** An object's parent, or `null` for a root. */
+export function getParent(object: unknown): object | null {
+  return infoOf(object).getParent();
+}
+
+/** All of an object's ancestors, nearest first. The last must be an `IRoot`. */
+export function getParents(object: unknown): object[] {
+  return infoOf(object).getParents();
+}
+
+/** An object's `__name__`, or `''` for a root. */
+export function getName(object: unknown): string | null {
+  return infoOf(object).getName();
+}
+
+/** The object if it is an `ISite`, else the first site among its parents, else the root. */
+export function getNearestSite(object: unknown): object {
+  return infoOf(object).getNearestSite();
+}

@@ -1,0 +1,83 @@
+import { attribute, defineInterface, method, type Interface } from '@adaptree/interface';
+import { withExtras } from '@adaptree/interface/internal';
+import { TextLine } from '@adaptree/schema';
+import { pathOf } from './root.js';
+
+/** An object with a place in a tree. */
+export interface LocationLike {
+  /** The object that contains it, or `null`. */
+  __parent__: unknown;
+  /** Its name within that parent, or `null`. */
+  __name__?: string | null | undefined;
+}
+
+/** What can be asked about an object's place. A root has no parents and no name, and is its own root and site. */
+export interface LocationInfo {
+  /** The nearest `IRoot` at or above the object. */
+  getRoot(): object;
+  /** The path from that root, such as `/a/b`. */
+  getPath(): string;
+  /** The parent, or `null` for a root. */
+  getParent(): object | null;
+  /** All ancestors, nearest first. The last must be an `IRoot`. */
+  getParents(): object[];
+  /** Its `__name__`, or `''` for a root. */
+  getName(): string | null;
+  /** The object if it is an `ISite`, else the first site among its parents, else the root. */
+  getNearestSite(): object;
+}
+
+/** An object with children. */
+export interface Sublocations {
+  /** The direct children. */
+  sublocations(): Iterable<unknown>;
+}
+
+/** Resolves one step of a path. */
+export interface Traversable {
+  /** What the name leads to, or `undefined` for a miss. */
+  traverse(name: string): unknown;
+}
+
+const hint = 'Call registerLocationAdapters() at start-up.';
+
+/** An object with a place in a tree. */
+export const ILocation: Interface<LocationLike> = withExtras(
+  defineInterface<LocationLike>('adaptree.location.ILocation', {
+    members: { __parent__: attribute(), __name__: new TextLine({ title: 'Name', required: false }) },
+  }),
+  { hint, pathOf },
+);
+
+/** A location whose parent holds it. */
+export const IContained: Interface<LocationLike> = /* @__PURE__ */ defineInterface<LocationLike>(
+  'adaptree.location.IContained',
+  { extends: [ILocation] },
+);
+
+/** What can be asked about an object's place. */
+export const ILocationInfo: Interface<LocationInfo> = withExtras(
+  defineInterface<LocationInfo>('adaptree.location.ILocationInfo', {
+    members: {
+      getRoot: method(),
+      getPath: method(),
+      getParent: method(),
+      getParents: method(),
+      getName: method(),
+      getNearestSite: method(),
+    },
+  }),
+  { hint },
+);
+
+/** An object with children. */
+export const ISublocations: Interface<Sublocations> = /* @__PURE__ */ defineInterface<Sublocations>(
+  'adaptree.location.ISublocations',
+  { members: { sublocations: /* @__PURE__ */ method() } },
+);
+
+/** Resolves one step of a path. Register an adapter to this to decide how `traverse` enters a kind of object. */
+export const ITraversable: Interface<Traversable> = /* @__PURE__ */ defineInterface<Traversable>(
+  'adaptree.location.ITraversable',
+  { members: { traverse: /* @__PURE__ */ method() } },
+);

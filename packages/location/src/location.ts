@@ -1,0 +1,64 @@
+import { Ascent, findUpwards } from '@adaptree/component/internal';
+import { classImplements } from '@adaptree/interface';
+import { checkClass, checkObject, checkString } from '@adaptree/interface/internal';
+import { ILocation, type LocationLike } from './interfaces.js';
+
+/** A base class for objects with a place in a tree. */
+export class Location {
+  /** The object that contains it, or `null`. */
+  __parent__: unknown = null;
+  /** Its name within that parent, or `null`. */
+  __name__: string | null = null;
+}
+classImplements(Location, ILocation);
+
+/** A subclass of `Base` that is also a location: `class Folder extends Located(Map<string, Page>) {}`. */
+export function Located<Base extends abstract new (...args: never) => object>(Base: Base): LocatedClass<Base> {
+  const Mixed = class extends (checkClass(Base, 'Located: the base') as new () => object) {
+    __parent__: unknown = (this as Partial<Location>).__parent__ ?? null;
+    __name__: string | null = (this as Partial<Location>).__name__ ?? null;
+  };
+  // Messages name an object by its class.
+  Object.defineProperty(Mixed, 'name', { value: Base.name });
+  classImplements(Mixed, ILocation);
+  return Mixed as unknown as LocatedClass<Base>;
+}
+
+/** What `Located` makes of a class: the same statics and constructor arguments, and instances that are locations. */
+export type LocatedClass<Base extends abstract new (...args: never) => object> = Omit<Base, 'prototype'> &
+  (Base extends abstract new (...args: infer Args) => infer T ? new (...args: Args) => T & Location : never);
+
+export function checkName(name: unknown): string | null {
+  return name === undefined || name === null ? null : checkString(name, 'The name of a location');
+}
+
+/** Sets an object's `__parent__` and `__name__`. It does not store the object in the parent. */
+export function locate(object: object, parent: unknown, name?: string | null): void {
+  const location = checkObject(object, 'locate: the object') as LocationLike;
+  const checkedName = checkName(name);
+  const before = location.__parent__;
+  location.__parent__ = parent ?? null;
+  try {
+    location.__name__ = checkedName;
+  } catch (error) {
+    location.__parent__ = before;
+    throw error;
+  }
+}
+
+/** Adapts to `ILocation`, locates the result and returns it: the object itself if it is a location, else a proxy. */
+export function located<T extends object>(object: T, parent: unknown, name?: string | null): T & Location {
+  const location = ILocation(object);
+  locate(location, parent, name);
+  return location as T & Location;
+}
+
+/** Yields an object and then its ancestors, nearest first. */
+export function* LocationIterator(object: unknown): Generator<object, void, undefined> {
+  for (const up = new Ascent(object); up.node !== null; up.step()) yield up.node as object;
+}
+
+/** Whether `container` is the object itself or one of its ancestors. */
+export function inside(object: unknown, container: unknown): boolean {
+  return findUpwards(object, (node) => node === container) !== undefined;
+}

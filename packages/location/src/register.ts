@@ -1,0 +1,17 @@
+import { Components, getGlobalSiteManager } from '@adaptree/component';
+import { engineOf, keyOf } from '@adaptree/component/internal';
+import { badArgument } from '@adaptree/interface/internal';
+import { LocationCopyHook } from './copy-hook.js';
+import { LocationPhysicallyLocatable, RootPhysicallyLocatable } from './info.js';
+import { LocationProxy } from './proxy.js';
+
+/**
+ * Registers the four adapters of this package, by default in the global registry.
+ * A key that is taken is left alone, so a second call is harmless and never undoes an override.
+ */
+export function registerLocationAdapters(registry: Components = getGlobalSiteManager()): void {
+  if (!(registry instanceof Components)) throw badArgument('The registry', 'a Components', registry);
+  for (const factory of [LocationPhysicallyLocatable, RootPhysicallyLocatable, LocationCopyHook, LocationProxy]) {
+    if (engineOf(registry).at(keyOf('adapter', factory, {})).length === 0) registry.registerAdapter(factory);
+  }
+}
