@@ -1,3 +1,66 @@
-export { ConstraintNotSatisfied, RequiredMissing, ValidationError, WrongType } from './errors.js';
-export { Field, type FieldOptions } from './field.js';
-export { Text, TextLine } from './text.js';
+export { Datetime, type DatetimeKind, type DatetimeOptions } from './dates/datetime.js';
+export { DateField, DateField as Date, Time, Timedelta } from './dates/fields.js';
+export {
+  ConstraintNotSatisfied,
+  InvalidValue,
+  RequiredMissing,
+  StopValidation,
+  ValidationError,
+  WrongType,
+} from './errors/base.js';
+export * from './errors/bounds.js';
+export { SchemaNotCorrectlyImplemented, WrongContainedType } from './errors/contained.js';
+export { NotAnInterface, SchemaNotProvided } from './errors/interfaces.js';
+export type { Issue } from './errors/issues.js';
+export { ParseError } from './errors/parse.js';
+export * from './errors/values.js';
+export { Bool } from './fields/bool.js';
+export { Bytes, BytesLine } from './fields/bytes.js';
+export { Choice, type ChoiceOptions } from './fields/choice.js';
+export {
+  Collection,
+  FrozenSet,
+  List,
+  MutableSequence,
+  Sequence,
+  SetField,
+  SetField as Set,
+  Tuple,
+  type CollectionOptions,
+} from './fields/collections.js';
+export { Container, InterfaceField, IterableField as Iterable } from './fields/containers.js';
+export { Field } from './fields/field.js';
+export { MinMaxLen, type LengthOptions } from './fields/length.js';
+export { Dict, Mapping, MutableMapping, type MappingKind, type MappingOptions } from './fields/mappings.js';
+export { DottedName, Id, PythonIdentifier, URI, type DottedNameOptions } from './fields/names.js';
+export { ObjectField, ObjectField as Object, type ObjectOptions } from './fields/object.js';
+export { Orderable, type BoundsOptions } from './fields/orderable.js';
+export { ASCII, ASCIILine, NativeString, NativeStringLine, Password, SourceText } from './fields/strings.js';
+export { Text, TextLine } from './fields/text.js';
+export type { FieldOptions, FieldTraits, Flag, ValueOf } from './fields/types.js';
+export { create } from './input/create.js';
+export { parse, safeParse, type ParseResult } from './input/parse.js';
+export * from './markers.js';
+export { Float, Int, Integral } from './numbers/basic.js';
+export { Complex } from './numbers/complex.js';
+export { Decimal } from './numbers/decimal.js';
+export { Rational, Real } from './numbers/fractions.js';
+export { NumberField, NumberField as Number } from './numbers/number.js';
+export { accessors, type FieldReadAccessor, type FieldWriteAccessor } from './properties/accessors.js';
+export * from './properties/events.js';
+export { createFieldProperties, FieldProperty, fieldProperty } from './properties/field-property.js';
+export * from './schemas.js';
+export type { JSONSchema } from './standard/json-scalars.js';
+export { toJSONSchema } from './standard/json-schema.js';
+export { standardSchema, type StandardSchema } from './standard/standard-schema.js';
+export * from './vocabularies/interfaces.js';
+export {
+  getVocabularyRegistry,
+  setVocabularyRegistry,
+  VocabularyRegistry,
+  VocabularyRegistryError,
+} from './vocabularies/registry.js';
+export { SimpleVocabulary, type VocabularyOptions } from './vocabularies/simple.js';
+export { TermLookupError } from './vocabularies/term-index.js';
+export { SimpleTerm } from './vocabularies/term.js';
+export { TreeVocabulary, type TermTree } from './vocabularies/tree.js';

@@ -1,0 +1,136 @@
+import { classImplements } from '@adaptree/interface';
+import { badArgument, describe } from '@adaptree/interface/internal';
+import type { Temporal } from 'temporal-polyfill';
+import { LiteralField, type BoundsOptions, type Refuse } from '../fields/orderable.js';
+import type { Flag } from '../fields/types.js';
+import { IDatetime } from '../markers.js';
+import { isDate } from '../shapes.js';
+import { splitDatetime, type DatetimeParts } from './literals.js';
+import { isNotLater, orRefuse, temporal, temporalFault } from './temporal.js';
+
+/** The type of a `Datetime`'s values, by its `kind`. */
+export interface DatetimeValues {
+  date: Date;
+  instant: Temporal.Instant;
+  zoned: Temporal.ZonedDateTime;
+  plain: Temporal.PlainDateTime;
+}
+
+/** Which type a `Datetime` takes. */
+export type DatetimeKind = keyof DatetimeValues;
+
+/** What `Datetime` takes. */
+export interface DatetimeOptions<
+  Kind extends DatetimeKind = DatetimeKind,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+> extends BoundsOptions<DatetimeValues[Kind], Required, Fixed> {
+  /** Which type the field takes. The default is `'date'`, a JavaScript `Date`. */
+  kind?: Kind;
+  /** The zone in which to read a text that has no offset, such as `'Europe/Paris'`. */
+  timeZone?: string;
+}
+
+const TEMPORAL_TYPES = { instant: 'Instant', zoned: 'ZonedDateTime', plain: 'PlainDateTime' };
+
+function isTimeZone(name: string): boolean {
+  try {
+    return !!temporal().Instant.fromEpochMilliseconds(0).toZonedDateTimeISO(name);
+  } catch {
+    return false;
+  }
+}
+
+/** A date with a time of day: a `Date` or, by `kind`, a Temporal instant, zoned or plain date-time. */
+export class Datetime<
+  Kind extends DatetimeKind = 'date',
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+> extends LiteralField<DatetimeValues[Kind], Required, Fixed> {
+  /** Which type the field takes. */
+  declare kind: Kind;
+  /** The zone in which to read a text that has no offset. */
+  declare timeZone: string | undefined;
+
+  constructor(options?: DatetimeOptions<Kind, Required, Fixed>) {
+    super(options);
+  }
+
+  protected override prepare(): void {
+    const { timeZone } = this;
+    const kind = (this.kind ??= 'date' as Kind);
+    if (kind !== 'date' && !Object.hasOwn(TEMPORAL_TYPES, kind)) {
+      throw badArgument('kind', "'date', 'instant', 'zoned' or 'plain'", kind);
+    }
+    if (timeZone !== undefined && !isTimeZone(timeZone)) {
+      throw badArgument('timeZone', 'a time zone such as Europe/Paris', timeZone);
+    }
+    super.prepare();
+  }
+
+  protected override typeFault(value: unknown): string | false {
+    const kind: DatetimeKind = this.kind;
+    if (kind !== 'date') return temporalFault(value, TEMPORAL_TYPES[kind]);
+    return !isDate(value) ? 'Date' : Number.isNaN(value.getTime()) && 'valid Date';
+  }
+
+  protected override isAtMost(a: object, b: object): boolean {
+    if (this.kind === 'plain') return isNotLater(a, b);
+    if (this.kind === 'date') return (a as Date).getTime() <= (b as Date).getTime();
+    return (a as Temporal.Instant).epochNanoseconds <= (b as Temporal.Instant).epochNanoseconds;
+  }
+
+  protected override unshared(value: unknown): unknown {
+    return isDate(value) ? new Date(value.getTime()) : value;
+  }
+
+  protected override read(text: string, refuse: Refuse): DatetimeValues[Kind] {
+    const parts = splitDatetime(text, '2026-03-04 10:30', refuse);
+    const { date, time = '00:00', offset, annotations } = parts;
+    const readPlain = () => temporal().PlainDateTime.from(`${date}T${time}${annotations}`);
+    const plain = orRefuse(readPlain, text, 'is not a date and time that exists.', refuse);
+    if (this.kind === 'plain') {
+      if (offset || hasZone(parts))
+        refuse(`${describe(text)} has an offset or zone, which would be lost. Leave it out.`);
+      return plain as DatetimeValues[Kind];
+    }
+    const zoned = this.placeInZone(parts, text, refuse);
+    const value =
+      this.kind === 'zoned' ? zoned : this.kind === 'instant' ? zoned.toInstant() : new Date(zoned.epochMilliseconds);
+    return value as DatetimeValues[Kind];
+  }
+
+  private placeInZone(parts: DatetimeParts, text: string, refuse: Refuse): Temporal.ZonedDateTime {
+    const { date, time, offset, annotations } = parts;
+    const { Instant, ZonedDateTime } = temporal();
+    const stamp = time ? `${date}T${time}${offset}` : date;
+    if (offset && !hasZone(parts)) {
+      const zone = this.timeZone ?? (offset === 'Z' ? 'UTC' : offset);
+      return orRefuse(
+        () => Instant.from(stamp).toZonedDateTimeISO(zone),
+        text,
+        'has an offset that does not exist.',
+        refuse,
+      );
+    }
+    if (!hasZone(parts) && !this.timeZone) {
+      refuse(
+        `${describe(text)} is ambiguous: it has no offset, and the field no timeZone. Add one, such as Z or +01:00.`,
+      );
+    }
+    const full = stamp + (hasZone(parts) ? '' : `[${this.timeZone}]`) + annotations;
+    orRefuse(
+      () => ZonedDateTime.from(full),
+      text,
+      'has a time zone that is unknown, or does not fit its offset.',
+      refuse,
+    );
+    const words = 'is ambiguous: a change of the clocks skips or repeats that time. Add an offset, such as +01:00.';
+    return orRefuse(() => ZonedDateTime.from(full, { disambiguation: 'reject' }), text, words, refuse);
+  }
+}
+classImplements(Datetime, IDatetime);
+
+function hasZone({ annotations }: DatetimeParts): boolean {
+  return /^\[[^=\]]+]/.test(annotations);
+}

@@ -1,0 +1,46 @@
+import { classImplements } from '@adaptree/interface';
+import { checkString } from '@adaptree/interface/internal';
+import { ConstraintNotSatisfied } from '../errors/base.js';
+import { IBytes, IBytesLine, IFromBytes, IFromUnicode } from '../markers.js';
+import { isBytes } from '../shapes.js';
+import { MinMaxLen } from './length.js';
+import type { Flag } from './types.js';
+
+/** A `Uint8Array`. */
+export class Bytes<Required extends Flag = Flag, Fixed extends Flag = Flag> extends MinMaxLen<
+  Uint8Array,
+  Required,
+  Fixed
+> {
+  /** The text in UTF-8, validated. */
+  fromUnicode(text: string): Uint8Array {
+    return this.fromBytes(new TextEncoder().encode(checkString(text, 'The text')));
+  }
+
+  /** The same bytes, validated. */
+  fromBytes(bytes: Uint8Array): Uint8Array {
+    this.validate(bytes);
+    return bytes;
+  }
+
+  protected override typeFault(value: unknown): string | false {
+    return !isBytes(value) && 'Uint8Array';
+  }
+
+  protected override unshared(value: unknown): unknown {
+    // A Buffer's own `slice` shares its memory.
+    return isBytes(value) ? Uint8Array.prototype.slice.call(value) : value;
+  }
+}
+classImplements(Bytes, IBytes, IFromUnicode, IFromBytes);
+
+/** A `Uint8Array` that holds neither a line feed nor a carriage return. */
+export class BytesLine<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Bytes<Required, Fixed> {
+  protected override checkConstraint(value: Uint8Array): void {
+    if (value.includes(10) || value.includes(13)) {
+      throw new ConstraintNotSatisfied('The bytes must be one line.', this, value);
+    }
+    super.checkConstraint(value);
+  }
+}
+classImplements(BytesLine, IBytesLine);

@@ -1,0 +1,120 @@
+import { classImplements, InvalidArgumentError } from '@adaptree/interface';
+import { abridge, checkString } from '@adaptree/interface/internal';
+import { ConstraintNotSatisfied } from '../errors/base.js';
+import { IChoice, IFromBytes, IFromUnicode } from '../markers.js';
+import type { ContextSourceBinder, Source, Term, TokenizedVocabulary } from '../vocabularies/interfaces.js';
+import { findVocabulary } from '../vocabularies/registry.js';
+import { SimpleVocabulary } from '../vocabularies/simple.js';
+import { TermLookupError } from '../vocabularies/term-index.js';
+import { toSource, vocabularyOf } from '../vocabularies/sources.js';
+import { decode } from './decode.js';
+import { Field } from './field.js';
+import type { FieldOptions, Flag } from './types.js';
+
+/** What `Choice` takes: one of `values`, `vocabulary` and `source`. */
+export interface ChoiceOptions<
+  T = unknown,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+> extends FieldOptions<T, Required, Fixed> {
+  /** The values to choose from. */
+  values?: readonly T[] | Iterable<T>;
+  /** A vocabulary, or the name under which one is registered. */
+  vocabulary?: Source<T> | ContextSourceBinder<T> | string;
+  /** Anything with `has(value)`, or a function that makes one from the object that the field is bound to. */
+  source?: Source<T> | ContextSourceBinder<T>;
+}
+
+const MOST_SHOWN = 10;
+
+/** One of a set of values. */
+export class Choice<const T = unknown, Required extends Flag = Flag, Fixed extends Flag = Flag> extends Field<
+  T,
+  Required,
+  Fixed
+> {
+  /** The choices. Where they come from a name or a function, only a bound field has them. */
+  declare vocabulary: Source<T> | undefined;
+  /** The name under which the vocabulary is registered, if it was given by one. */
+  declare vocabularyName: string | undefined;
+  /** The `vocabulary`, or the function that makes it until the field is bound. */
+  declare source: Source<T> | ContextSourceBinder<T> | undefined;
+  declare private binder: ContextSourceBinder<T> | undefined;
+
+  constructor(options: ChoiceOptions<T, Required, Fixed>) {
+    super(options);
+  }
+
+  /** A copy whose `context` is that object, and whose `vocabulary` is the one for it. */
+  override bind(context: unknown): this {
+    const bound = super.bind(context);
+    if (this.needsContext()) bound.source = bound.vocabulary = bound.lookUp();
+    return bound;
+  }
+
+  /** The choice that is this text, or else has it as its token. */
+  fromUnicode(text: string): T {
+    const value = this.offers(checkString(text, 'The text')) ? text : (this.termFor(text) ?? { value: text }).value;
+    this.validate(value);
+    return value as T;
+  }
+
+  /** Decodes UTF-8, and goes on as `fromUnicode`. */
+  fromBytes(bytes: Uint8Array): T {
+    return this.fromUnicode(decode(this, bytes));
+  }
+
+  protected override prepare(): void {
+    const { values, vocabulary, source } = this as unknown as ChoiceOptions<T>;
+    if ([values, vocabulary, source].filter((each) => each != null).length !== 1) {
+      throw new InvalidArgumentError('A Choice takes exactly one of values, vocabulary and source.');
+    }
+    const given = vocabulary ?? source;
+    this.vocabulary = undefined;
+    if (typeof vocabulary === 'string') this.vocabularyName = vocabulary;
+    else if (typeof given === 'function') this.source = this.binder = given;
+    else this.source = this.vocabulary = given ? toSource(given, 'The source of a Choice') : vocabularyOf(values!);
+  }
+
+  protected override needsContext(): boolean {
+    return !!this.binder || this.vocabularyName !== undefined;
+  }
+
+  protected override _validate(value: T): void {
+    super._validate(value);
+    const source = this.vocabulary ?? this.lookUp();
+    if (source.has(value)) return;
+    // Choices that depend on the context may be other people's data, so they are not spelled out.
+    const isShort = !this.needsContext() && source instanceof SimpleVocabulary && source.size <= MOST_SHOWN;
+    const shown = isShort && Array.from(source, (term) => (typeof term.value === 'string' ? term.value : term.token));
+    throw new ConstraintNotSatisfied(
+      `The value must be one of the choices${shown ? `: ${abridge(shown.join(', '))}` : ''}.`,
+      this,
+      value,
+    );
+  }
+
+  protected offers(value: unknown): boolean {
+    return (this.vocabulary ?? this.lookUp()).has(value as T);
+  }
+
+  protected termFor(token: string): Term<T> | undefined {
+    const source = this.vocabulary ?? this.lookUp();
+    try {
+      return (source as Partial<TokenizedVocabulary<T>>).getTermByToken?.(token);
+    } catch (error) {
+      if (error instanceof TermLookupError) return undefined;
+      throw error;
+    }
+  }
+
+  private lookUp(): Source<T> {
+    const { binder, context, vocabularyName: name, __name__ } = this;
+    if (!binder) return findVocabulary(context, name!);
+    if ('context' in this) return toSource(binder(context), `What the source of the Choice "${__name__}" gives`);
+    throw new InvalidArgumentError(
+      `The Choice "${__name__}" makes its source from an object: call bind(object) first.`,
+    );
+  }
+}
+classImplements(Choice, IChoice, IFromUnicode, IFromBytes);

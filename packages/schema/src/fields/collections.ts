@@ -1,0 +1,157 @@
+import { classImplements } from '@adaptree/interface';
+import { badArgument } from '@adaptree/interface/internal';
+import { WrongContainedType, type Fault } from '../errors/contained.js';
+import { NotUnique } from '../errors/values.js';
+import { ICollection, IFrozenSet, IList, IMutableSequence, ISequence, ISet, ITuple } from '../markers.js';
+import { hasMethod, isSet } from '../shapes.js';
+import type { Task } from '../task.js';
+import { isVerdict, type Verdict, type Walk } from '../validation/walk.js';
+import type { ValueIds } from '../value-ids.js';
+import type { Field } from './field.js';
+import { Holder } from './holder.js';
+import { lengthOf, type LengthOptions } from './length.js';
+import { unshare } from './parts.js';
+import type { Flag, ValueOf } from './types.js';
+
+/** What a collection field takes. */
+export interface CollectionOptions<
+  Item extends Field = Field,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  T = unknown,
+> extends LengthOptions<T, Required, Fixed> {
+  /** The field that each item must fit. */
+  valueType?: Item;
+  /** Whether two equal items are an error. */
+  unique?: boolean;
+}
+
+/** The error for the first item that equals an earlier one. */
+export function findRepeat(field: Field, items: Iterable<unknown>, ids: ValueIds): NotUnique | undefined {
+  const seen = new Map<number, number>();
+  for (const item of items) {
+    const id = ids.of(item);
+    const first = seen.get(id);
+    if (first !== undefined) {
+      return new NotUnique(`The items must differ, but those at ${first} and ${seen.size} are equal.`, field, items);
+    }
+    seen.set(id, seen.size);
+  }
+  return undefined;
+}
+
+/** An iterable object with a `length` or `size`. */
+export class Collection<
+  Item extends Field = Field,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  T = Iterable<ValueOf<Item>>,
+> extends Holder<T, Item, Required, Fixed> {
+  /** Whether two equal items are an error. A subclass may fix it. */
+  declare unique: boolean;
+
+  constructor(options?: CollectionOptions<Item, Required, Fixed, T>) {
+    super(options);
+  }
+
+  protected override prepare(): void {
+    super.prepare();
+    this.unique ??= false;
+  }
+
+  protected override typeFault(value: unknown): string | false {
+    const fits = typeof value === 'object' && hasMethod(value, Symbol.iterator) && typeof lengthOf(value) === 'number';
+    return !fits && 'collection';
+  }
+
+  protected override unshared(value: unknown): unknown {
+    if (!Array.isArray(value) && !isSet(value)) return unshare(undefined, value);
+    const items = Array.from(value, (item) => unshare(this.valueType, item));
+    return isSet(value) ? new Set(items) : items;
+  }
+
+  protected override *checkContents(value: T, walk: Walk): Task<Verdict> {
+    const { valueType } = this;
+    const faults: Fault[] = [];
+    let index = 0;
+    for (const item of valueType ? (value as Iterable<unknown>) : []) {
+      const begun = walk.begin(valueType!, item);
+      const error = isVerdict(begun) ? begun : ((yield begun) as Verdict);
+      if (error) faults.push([index, error]);
+      index++;
+    }
+    if (faults.length > 0) return new WrongContainedType(faults, this, value);
+    return this.unique ? findRepeat(this, value as Iterable<unknown>, walk.ids) : undefined;
+  }
+}
+classImplements(Collection, ICollection);
+
+/** An array, typed as read-only. */
+export class Sequence<
+  Item extends Field = Field,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  T = readonly ValueOf<Item>[],
+> extends Collection<Item, Required, Fixed, T> {
+  protected override typeFault(value: unknown): string | false {
+    return !Array.isArray(value) && 'array';
+  }
+}
+classImplements(Sequence, ISequence);
+
+/** An array that is not meant to change, typed as read-only. */
+export class Tuple<
+  Item extends Field = Field,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+> extends Sequence<Item, Required, Fixed> {}
+classImplements(Tuple, ITuple);
+
+/** An array that may change. */
+export class MutableSequence<
+  Item extends Field = Field,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+> extends Sequence<Item, Required, Fixed, ValueOf<Item>[]> {}
+classImplements(MutableSequence, IMutableSequence);
+
+/** An array. */
+export class List<
+  Item extends Field = Field,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+> extends MutableSequence<Item, Required, Fixed> {}
+classImplements(List, IList);
+
+/** What `Set` and `FrozenSet` share. */
+export abstract class AbstractSet<Item extends Field, Required extends Flag, Fixed extends Flag, T> extends Collection<
+  Item,
+  Required,
+  Fixed,
+  T
+> {
+  protected override prepare(): void {
+    if (!(this.unique ??= true)) throw badArgument('unique', 'true for a set', this.unique);
+    super.prepare();
+  }
+
+  protected override typeFault(value: unknown): string | false {
+    return !isSet(value) && 'Set';
+  }
+}
+
+/** A `Set`, whose members must differ by value too. */
+export class SetField<
+  Item extends Field = Field,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+> extends AbstractSet<Item, Required, Fixed, Set<ValueOf<Item>>> {}
+classImplements(SetField, ISet);
+
+/** A `Set` that is not meant to change, typed as read-only. */
+export class FrozenSet<
+  Item extends Field = Field,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+> extends AbstractSet<Item, Required, Fixed, ReadonlySet<ValueOf<Item>>> {}
+classImplements(FrozenSet, IFrozenSet);

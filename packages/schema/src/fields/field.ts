@@ -1,0 +1,139 @@
+import { Attribute } from '@adaptree/interface';
+import { badArgument, checkObject, copyDeclaration, describe } from '@adaptree/interface/internal';
+import { ConstraintNotSatisfied, RequiredMissing, StopValidation, ValidationError, WrongType } from '../errors/base.js';
+import type { FieldOptions, FieldTraits, Flag } from './types.js';
+
+let fieldCount = 0;
+
+/**
+ * A member of an interface whose values can be validated. By itself it takes any value; as a type, plain `Field` is
+ * any field. A subclass adds its own rule by overriding `_validate`.
+ */
+export class Field<
+  T = unknown,
+  Required extends Flag = unknown extends T ? boolean : true,
+  Fixed extends Flag = unknown extends T ? boolean : false,
+> extends Attribute<FieldTraits<T, Required, Fixed>> {
+  /** A short label. */
+  readonly title: string = '';
+  /** A longer explanation. */
+  readonly description: string = '';
+  /** Whether `set` refuses, and a field property takes one write only. */
+  readonly readonly: boolean = false;
+  /** What stands for no value, beside `undefined`. */
+  readonly missingValue: unknown = null;
+  /** Rises with each field that is made. */
+  order: number = ++fieldCount;
+  /** The object that the field is bound to. */
+  declare readonly context: unknown;
+  /** The `default` option. */
+  declare protected givenDefault: unknown;
+
+  /** Makes the default, given the object that the field is bound to. */
+  defaultFactory?(context: unknown): T | null;
+  /** A further rule for values of the right type. */
+  constraint?(value: T): boolean;
+
+  /** Each option becomes a property at once, a subclass's too, so that the default is validated against them all. */
+  constructor(options: FieldOptions<T, Required, Fixed> = {}) {
+    const { default: given, ...others } = checkObject(options, "A field's options") as FieldOptions;
+    super([others.title, others.description].filter(Boolean).join('\n\n'));
+    for (const [name, value] of Object.entries(others)) if (value !== undefined) Reflect.set(this, name, value);
+    this.prepare?.();
+    if (given != null) this.default = given as T;
+  }
+
+  /** The validated default, or else `missingValue`. */
+  get default(): T | null {
+    return this.checked(
+      this.defaultFactory
+        ? this.defaultFactory(this.context)
+        : (this.unshared?.(this.givenDefault) ?? this.givenDefault ?? this.missingValue),
+    );
+  }
+
+  set default(value: T | null) {
+    this.givenDefault = this.checked(value);
+  }
+
+  /** A copy of the field whose `context` is that object. */
+  bind(context: unknown): this {
+    const bound: this = Object.assign(Object.create(Object.getPrototypeOf(this)), this, { context });
+    copyDeclaration(this, bound);
+    return bound;
+  }
+
+  /**
+   * Checks, in this order: missing, type, `constraint`, length or bounds, and the field's own rule.
+   * @throws ValidationError for the first that fails.
+   */
+  validate(value: unknown): void {
+    try {
+      if (!this.isMissing(value)) this._validate(value as T);
+      else if (this.required) throw new RequiredMissing('A value is required.', this, value);
+    } catch (error) {
+      if (error instanceof ValidationError && !error.field) Object.assign(error, { field: this, value });
+      if (!(error instanceof StopValidation)) throw error;
+    }
+  }
+
+  /** The field's value on an object. It throws a `TypeError` if the object has no such property. */
+  get(object: object): this['~traits']['value'] {
+    if (!(this.__name__ in object)) throw badArgument('The object', `one with ${describe(this.__name__)}`, object);
+    return this.query(object)!;
+  }
+
+  /** The field's value on an object, or the fallback if that is `undefined`. */
+  query<Fallback = undefined>(object: object, fallback?: Fallback): this['~traits']['value'] | Fallback {
+    const value = Reflect.get(object, this.__name__);
+    return value === undefined ? fallback! : value;
+  }
+
+  /** Assigns the field's value on an object, without validating it. It throws a `TypeError` if the field is read-only. */
+  set(object: object, value: T | null): void {
+    if (this.readonly) throw badArgument(`${this.__name__} is read-only: the field`, 'writable', this);
+    (object as Record<string, unknown>)[this.__name__] = value;
+  }
+
+  /** Title, description and `getExtraDocLines()`, as text. */
+  getDoc(): string {
+    return `${this.doc}\n\n${this.getExtraDocLines().join('\n')}`.trim();
+  }
+
+  /** The field's settings, one to a line. */
+  getExtraDocLines(): string[] {
+    const lines = [`Required: ${this.required}`, `Read only: ${this.readonly}`];
+    return this.givenDefault == null ? lines : [...lines, `Default: ${describe(this.givenDefault)}`];
+  }
+
+  /** Validates a value that is not missing. An override calls this first, and may then rely on the type. */
+  protected _validate(value: T): void {
+    const expected = this.typeFault?.(value);
+    if (expected) throw new WrongType(expected, this, value);
+    this.checkConstraint(value);
+  }
+
+  protected checkConstraint(value: T): void {
+    if (this.constraint && !this.constraint(value)) {
+      throw new ConstraintNotSatisfied('The value does not meet the constraint.', this, value);
+    }
+  }
+
+  protected isMissing(value: unknown): boolean {
+    return value === undefined || Object.is(value, this.missingValue);
+  }
+
+  /** Checks and completes the options, before the default is validated. */
+  protected prepare?(): void;
+  /** The name of the type that the field takes, if the value is of another. */
+  protected typeFault?(value: unknown): string | false;
+  /** A copy of a default that could be changed in place. */
+  protected unshared?(value: unknown): unknown;
+  /** Whether a value can be judged only once the field is bound. */
+  protected needsContext?(): boolean;
+
+  private checked(value: unknown): T {
+    if (!this.isMissing(value) && ('context' in this || !(this as Field).needsContext?.())) this.validate(value);
+    return value as T;
+  }
+}

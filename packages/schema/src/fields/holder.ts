@@ -1,0 +1,52 @@
+import type { Task } from '../task.js';
+import { checkNested, deferrable, type Verdict, type Walk } from '../validation/walk.js';
+import { sameValue } from '../value-ids.js';
+import type { Field } from './field.js';
+import { MinMaxLen } from './length.js';
+import { checkPart, describePart, overlay } from './parts.js';
+import type { Flag } from './types.js';
+
+/** What collections and mappings share: a field for their values, which is bound with them. */
+export abstract class Holder<T, Value extends Field, Required extends Flag, Fixed extends Flag> extends MinMaxLen<
+  T,
+  Required,
+  Fixed
+> {
+  /** The field that each value must fit. A subclass may fix it. */
+  declare valueType: Value | undefined;
+
+  override bind(context: unknown): this {
+    const bound = super.bind(context);
+    overlay(bound, 'valueType', this.valueType?.bind(context));
+    return bound;
+  }
+
+  override getExtraDocLines(): string[] {
+    return [...super.getExtraDocLines(), ...describePart('Value type', this.valueType)];
+  }
+
+  protected override prepare(): void {
+    super.prepare();
+    checkPart(this.valueType, 'valueType');
+  }
+
+  protected override needsContext(): boolean {
+    return !!this.valueType?.['needsContext']?.();
+  }
+
+  /** A `missingValue` such as `[]` stands for every value that equals it. */
+  protected override isMissing(value: unknown): boolean {
+    return super.isMissing(value) || (this.missingValue !== null && sameValue(value, this.missingValue));
+  }
+
+  protected override _validate(value: T): void {
+    checkNested(
+      this,
+      () => super._validate(value),
+      (walk) => this.checkContents(value, walk),
+    );
+  }
+
+  protected abstract checkContents(value: T, walk: Walk): Task<Verdict>;
+}
+deferrable.add(Holder.prototype['_validate']);

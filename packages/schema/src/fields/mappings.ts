@@ -1,0 +1,146 @@
+import { classImplements } from '@adaptree/interface';
+import { badArgument, describe } from '@adaptree/interface/internal';
+import { WrongContainedType, type Fault } from '../errors/contained.js';
+import type { PathKey } from '../errors/issues.js';
+import { IChoice, IDict, IMapping, IMutableMapping, INumber } from '../markers.js';
+import { entriesOf, isMap, isPlainObject } from '../shapes.js';
+import type { Task } from '../task.js';
+import { isVerdict, type Verdict, type Walk } from '../validation/walk.js';
+import type { Field } from './field.js';
+import { Holder } from './holder.js';
+import type { LengthOptions } from './length.js';
+import { checkPart, describePart, overlay, unshare } from './parts.js';
+import type { Flag, ValueOf } from './types.js';
+
+/** Which of `Map` and plain object a mapping field takes. */
+export type MappingKind = 'map' | 'object';
+
+/** A plain object with such keys and values. Where the keys are a few choices, none need be there. */
+export type RecordOf<K, V> = string extends K
+  ? Record<string, V>
+  : number extends K
+    ? Record<number, V>
+    : Partial<Record<K & (string | number), V>>;
+
+/** The type of a `Dict`'s values. */
+export type DictOf<K, V, Kind> = Kind extends 'map' ? Map<K, V> : RecordOf<K, V>;
+
+/** The type of a `Mapping`'s values. */
+export type MappingOf<K, V, Kind> = Kind extends 'map' ? ReadonlyMap<K, V> : Readonly<RecordOf<K, V>>;
+
+/** What a mapping field takes. */
+export interface MappingOptions<
+  Key extends Field = Field,
+  Value extends Field = Field,
+  Kind extends MappingKind = MappingKind,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  T = unknown,
+> extends LengthOptions<T, Required, Fixed> {
+  /** The field that each key must fit. */
+  keyType?: Key;
+  /** The field that each value must fit. */
+  valueType?: Value;
+  /** Takes a `Map` only, or a plain object only. Without it, either will do. */
+  kind?: Kind;
+}
+
+export function pathKeyOf(key: unknown): PathKey {
+  return typeof key === 'string' || typeof key === 'number' ? key : describe(key);
+}
+
+/** A plain object turns the key 5 into `'5'`. This turns it back, for a field that takes that number. */
+export function keyFromName(keyType: Field, name: string): string | number {
+  const number = Number(name);
+  if (String(number) !== name) return name;
+  return INumber.providedBy(keyType) || (IChoice.providedBy(keyType) && keyType['offers'](number)) ? number : name;
+}
+
+/** A `Map` or a plain object, typed as read-only. */
+export class Mapping<
+  Key extends Field = Field,
+  Value extends Field = Field,
+  Kind extends MappingKind = MappingKind,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  T = MappingOf<ValueOf<Key>, ValueOf<Value>, Kind>,
+> extends Holder<T, Value, Required, Fixed> {
+  /** The field that each key must fit. A subclass may fix it. */
+  declare keyType: Key | undefined;
+  /** Whether it takes a `Map` only, or a plain object only. */
+  declare kind: Kind | undefined;
+
+  constructor(options?: MappingOptions<Key, Value, Kind, Required, Fixed, T>) {
+    super(options);
+  }
+
+  override bind(context: unknown): this {
+    const bound = super.bind(context);
+    overlay(bound, 'keyType', this.keyType?.bind(context));
+    return bound;
+  }
+
+  override getExtraDocLines(): string[] {
+    return [...super.getExtraDocLines(), ...describePart('Key type', this.keyType)];
+  }
+
+  protected override prepare(): void {
+    super.prepare();
+    checkPart(this.keyType, 'keyType');
+    if (![undefined, 'map', 'object'].includes(this.kind)) throw badArgument('kind', "'map' or 'object'", this.kind);
+  }
+
+  protected override needsContext(): boolean {
+    return super.needsContext() || !!this.keyType?.['needsContext']?.();
+  }
+
+  protected override typeFault(value: unknown): string | false {
+    if (this.kind === 'map') return !isMap(value) && 'Map';
+    if (this.kind === 'object') return !isPlainObject(value) && 'plain object';
+    return !isMap(value) && !isPlainObject(value) && 'Map or plain object';
+  }
+
+  protected override unshared(value: unknown): unknown {
+    if (!isMap(value) && !isPlainObject(value)) return value;
+    const entries = Array.from(entriesOf(value), ([key, item]) => [key, unshare(this.valueType, item)] as const);
+    return isMap(value) ? new Map(entries) : Object.fromEntries(entries);
+  }
+
+  protected override *checkContents(value: T, walk: Walk): Task<Verdict> {
+    const faults: Fault[] = [];
+    const hasNames = !isMap(value);
+    for (const [part, isKey] of [
+      [this.valueType, false],
+      [this.keyType, true],
+    ] as const) {
+      if (!part) continue;
+      for (const [key, item] of entriesOf(value as object)) {
+        const begun = walk.begin(part, !isKey ? item : hasNames ? keyFromName(part, key as string) : key);
+        const error = isVerdict(begun) ? begun : ((yield begun) as Verdict);
+        if (error) faults.push([pathKeyOf(key), error]);
+      }
+    }
+    return faults.length > 0 ? new WrongContainedType(faults, this, value) : undefined;
+  }
+}
+classImplements(Mapping, IMapping);
+
+/** A `Map` or a plain object that may change. */
+export class MutableMapping<
+  Key extends Field = Field,
+  Value extends Field = Field,
+  Kind extends MappingKind = MappingKind,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+> extends Mapping<Key, Value, Kind, Required, Fixed, DictOf<ValueOf<Key>, ValueOf<Value>, Kind>> {}
+classImplements(MutableMapping, IMutableMapping);
+
+/** A `Map` or a plain object. */
+export class Dict<
+  Key extends Field = Field,
+  Value extends Field = Field,
+  Kind extends MappingKind = MappingKind,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+> extends MutableMapping<Key, Value, Kind, Required, Fixed> {}
+classImplements(Dict, IDict);

@@ -1,0 +1,129 @@
+import { notify } from '@adaptree/component';
+import { clone } from '@adaptree/copy';
+import { classImplements, isInterface, type Interface } from '@adaptree/interface';
+import { checkInterface, describe, sourceOf } from '@adaptree/interface/internal';
+import { WrongType } from '../errors/base.js';
+import { SchemaNotCorrectlyImplemented, type Fault } from '../errors/contained.js';
+import { NotAnInterface, SchemaNotProvided } from '../errors/interfaces.js';
+import { IObject } from '../markers.js';
+import { BeforeObjectAssignedEvent } from '../properties/events.js';
+import { fieldBehind } from '../properties/lookup.js';
+import { isRecord } from '../shapes.js';
+import type { Task } from '../task.js';
+import { faultsOf } from '../validation/objects.js';
+import { checkNested, deferrable, walkOf, type Verdict, type Walk } from '../validation/walk.js';
+import { Field } from './field.js';
+import type { FieldOptions, Flag } from './types.js';
+
+/** What `Object` takes. */
+export interface ObjectOptions<
+  T = unknown,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+> extends FieldOptions<T, Required, Fixed> {
+  /** The interface that the value must provide, or a function that gives it later. Only a subclass may leave it out. */
+  schema?: Interface<T> | (() => Interface<T>);
+  /** Whether the schema's invariants must hold too. The default is `true`. */
+  validateInvariants?: boolean;
+}
+
+/** An object that provides a schema, and whose fields are valid, at any nesting. */
+export class ObjectField<T = unknown, Required extends Flag = Flag, Fixed extends Flag = Flag> extends Field<
+  T,
+  Required,
+  Fixed
+> {
+  /** The interface that the value must provide. A subclass may fix it. */
+  declare schema: Interface<T>;
+  /** Whether the schema's invariants must hold too. */
+  declare validateInvariants: boolean;
+
+  constructor(options?: ObjectOptions<T, Required, Fixed>) {
+    super(options);
+    // A subclass sets its properties only after this.
+    if (new.target === ObjectField && !Object.hasOwn(this, 'schema')) throw notAnInterface(this, undefined);
+  }
+
+  /** Sends `BeforeObjectAssignedEvent`, and assigns its `object`. */
+  override set(object: object, value: T | null): void {
+    // A field property sends the event itself.
+    const isSent = this.readonly || fieldBehind(object, this.__name__) instanceof ObjectField;
+    super.set(object, isSent ? value : (announce(value, this.__name__, object) as T));
+  }
+
+  override getExtraDocLines(): string[] {
+    return [...super.getExtraDocLines(), `Must provide: ${schemaOf(this).id}`];
+  }
+
+  protected override prepare(): void {
+    this.validateInvariants ??= true;
+    const given: unknown = Object.getOwnPropertyDescriptor(this, 'schema')?.value;
+    if (given === undefined || isInterface(given)) return;
+    if (!isThunk(given)) throw notAnInterface(this, given);
+    Object.defineProperty(this, 'schema', { get: () => resolve(this, given) });
+  }
+
+  /** A schema that comes later cannot judge the default yet. */
+  protected override needsContext(): boolean {
+    return !isInterface(Object.getOwnPropertyDescriptor(this, 'schema')?.value);
+  }
+
+  protected override unshared(value: unknown): unknown {
+    return clone(value);
+  }
+
+  protected override _validate(value: T): void {
+    const schema = schemaOf(this);
+    if (!walkOf(this)?.isPlainData) {
+      if (!schema.providedBy(value)) throw new SchemaNotProvided(schema, this, value);
+    } else if (!isRecord(value) && !schema.providedBy(value)) throw new WrongType('object', this, value);
+    checkNested(
+      this,
+      () => super._validate(value),
+      (walk) => this.checkContents(schema, value, walk),
+    );
+  }
+
+  private *checkContents(schema: Interface, value: T, walk: Walk): Task<Verdict> {
+    const faults = (yield faultsOf(schema, Object(value), this.validateInvariants, walk)) as readonly Fault[];
+    return faults.length > 0 ? new SchemaNotCorrectlyImplemented(faults, this, value) : undefined;
+  }
+}
+classImplements(ObjectField, IObject);
+deferrable.add(ObjectField.prototype['_validate']);
+
+function isThunk(value: unknown): value is () => unknown {
+  return (
+    typeof value === 'function' && !(Symbol.for('adaptree.interface') in value) && !sourceOf(value).startsWith('class')
+  );
+}
+
+function notAnInterface(field: Field, value: unknown): NotAnInterface {
+  const error = new NotAnInterface(field, value);
+  try {
+    checkInterface(value, 'The schema of an Object field');
+  } catch (cause) {
+    // The core's message names the likely causes: an import cycle, or a second copy of the package.
+    error.message = (cause as Error).message;
+  }
+  return error;
+}
+
+function resolve(field: Field, given: unknown): Interface {
+  const schema = !isInterface(given) && isThunk(given) ? given() : given;
+  checkInterface(schema, `The schema of the Object field ${describe(field.__name__)}`);
+  return schema as Interface;
+}
+
+/** The field's schema, which a subclass may have fixed as a function, or forgotten. */
+export function schemaOf(field: Field & { schema: Interface }): Interface {
+  const { schema } = field;
+  return isInterface(schema) ? schema : resolve(field, schema);
+}
+
+/** Sends `BeforeObjectAssignedEvent`, and gives what is to be assigned. */
+export function announce(value: unknown, name: string, context: object): unknown {
+  const event = new BeforeObjectAssignedEvent(value, name, context);
+  notify(event);
+  return event.object;
+}

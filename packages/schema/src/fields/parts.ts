@@ -1,0 +1,47 @@
+import { clone } from '@adaptree/copy';
+import { badArgument } from '@adaptree/interface/internal';
+import { IChoice } from '../markers.js';
+import { Field } from './field.js';
+
+export function checkPart(part: unknown, option: string): void {
+  if (part != null && !(part instanceof Field)) throw badArgument(option, 'a field, such as new TextLine()', part);
+}
+
+/** Sets a property of a bound field, where a subclass may have fixed the original with a getter. */
+export function overlay(bound: Field, name: string, value: unknown): void {
+  if (value) Object.defineProperty(bound, name, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** A copy of a default, or of a part of one, that shares nothing that can be changed. A choice stays the one it is. */
+export function unshare(field: Field | undefined, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || IChoice.providedBy(field)) return value;
+  return field?.['unshared']?.(value) ?? clone(value);
+}
+
+/** The default for one object. `bound.default` alone does not copy the values of a plain `Field`. */
+export function defaultOf(bound: Field): unknown {
+  const value = bound.default;
+  return value === bound['givenDefault'] || value === bound.missingValue ? unshareDefault(bound, value) : value;
+}
+
+function unshareDefault(bound: Field, value: unknown): unknown {
+  const copy = unshare(bound, value);
+  // A marker for "missing" is known by identity, unless the field says otherwise.
+  return value === bound.missingValue && !bound['isMissing'](copy) ? value : copy;
+}
+
+export function hasDefault(field: Field): boolean {
+  return !!field.defaultFactory || field['givenDefault'] != null || Object.hasOwn(field, 'default');
+}
+
+export function describePart(label: string, part: Field | undefined): string[] {
+  return part
+    ? [
+        `${label}:`,
+        ...part
+          .getDoc()
+          .split('\n')
+          .map((line) => line && `  ${line}`),
+      ]
+    : [];
+}

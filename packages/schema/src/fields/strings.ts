@@ -1,0 +1,58 @@
+import { classImplements } from '@adaptree/interface';
+import { InvalidValue } from '../errors/base.js';
+import { IASCII, IASCIILine, INativeString, INativeStringLine, IPassword, ISourceText } from '../markers.js';
+import { checkOneLine, Text, TextLine } from './text.js';
+import type { Flag } from './types.js';
+
+/** Text in some language, such as markup or code. */
+export class SourceText<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Text<Required, Fixed> {}
+classImplements(SourceText, ISourceText);
+
+/** A line that is secret. Its value shows in no message and no documentation. */
+export class Password<Required extends Flag = Flag, Fixed extends Flag = Flag> extends TextLine<Required, Fixed> {
+  /** Stands for the password that an object has: `set` ignores it, and it is valid where the context has one. */
+  static readonly UNCHANGED_PASSWORD: unique symbol = Symbol('unchanged password');
+
+  override validate(value: unknown): void {
+    const existing = value === Password.UNCHANGED_PASSWORD && this.query(Object(this.context));
+    if (!existing || typeof existing !== 'string') super.validate(value);
+  }
+
+  override set(object: object, value: string | null | typeof Password.UNCHANGED_PASSWORD): void {
+    if (value !== Password.UNCHANGED_PASSWORD) super.set(object, value);
+  }
+
+  override getExtraDocLines(): string[] {
+    return super.getExtraDocLines().filter((line) => !line.startsWith('Default:'));
+  }
+}
+classImplements(Password, IPassword);
+
+/** A string that is meant for programs rather than people. */
+export class NativeString<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Text<Required, Fixed> {}
+classImplements(NativeString, INativeString);
+
+/** A line that is meant for programs rather than people. */
+export class NativeStringLine<Required extends Flag = Flag, Fixed extends Flag = Flag> extends TextLine<
+  Required,
+  Fixed
+> {}
+classImplements(NativeStringLine, INativeStringLine);
+
+/** A string of ASCII characters. */
+export class ASCII<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NativeString<Required, Fixed> {
+  protected override _validate(value: string): void {
+    super._validate(value);
+    if (/[\x80-\uffff]/.test(value)) throw new InvalidValue('The text must be ASCII only.', this, value);
+  }
+}
+classImplements(ASCII, IASCII);
+
+/** A line of ASCII characters. */
+export class ASCIILine<Required extends Flag = Flag, Fixed extends Flag = Flag> extends ASCII<Required, Fixed> {
+  protected override checkConstraint(value: string): void {
+    checkOneLine(this, value);
+    super.checkConstraint(value);
+  }
+}
+classImplements(ASCIILine, IASCIILine);

@@ -1,0 +1,37 @@
+import { checkString } from '@adaptree/interface/internal';
+import { ConstraintNotSatisfied } from '../errors/base.js';
+import { decode } from './decode.js';
+import { MinMaxLen } from './length.js';
+import type { Flag } from './types.js';
+
+/** A string. */
+export class Text<Required extends Flag = Flag, Fixed extends Flag = Flag> extends MinMaxLen<string, Required, Fixed> {
+  /** The validated text, in Unicode's composed form (NFC). */
+  fromUnicode(text: string): string {
+    // Composing takes quadratic time in a run of combining marks, and no script needs a run this long.
+    const value = /\p{M}{31}/u.test(checkString(text, 'The text')) ? text : text.normalize();
+    this.validate(value);
+    return value;
+  }
+
+  /** Decodes UTF-8, and goes on as `fromUnicode`. */
+  fromBytes(bytes: Uint8Array): string {
+    return this.fromUnicode(decode(this, bytes));
+  }
+
+  protected override typeFault(value: unknown): string | false {
+    return typeof value !== 'string' && 'string';
+  }
+}
+
+export function checkOneLine(field: Text<boolean, boolean>, value: string): void {
+  if (/[\n\r]/.test(value)) throw new ConstraintNotSatisfied('The text must be one line.', field, value);
+}
+
+/** A string that holds neither `\n` nor `\r`. */
+export class TextLine<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Text<Required, Fixed> {
+  protected override checkConstraint(value: string): void {
+    checkOneLine(this, value);
+    super.checkConstraint(value);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Interface } from '@adaptree/interface';
+import { checkInterface } from '@adaptree/interface/internal';
+import { ParseError } from '../errors/parse.js';
+import { Builder, type Dialect } from './builder.js';
+
+const literals: Dialect = {
+  completes: true,
+  keepsUnknown: true,
+  limitsDepth: false,
+  read: (_, input) => input,
+  readKey: (_, name) => name,
+};
+
+/**
+ * Makes a valid object that provides the schema from a literal, and so for the objects nested in it. It fills in
+ * defaults and converts no text. A nested object that provides its schema already is used as it is.
+ * @throws ParseError with every problem and its path.
+ */
+export function create<T>(schema: Interface<T>, data: NoInfer<T>): T {
+  checkInterface(schema, 'The schema');
+  const { value, issues } = new Builder(literals).build(schema, data);
+  if (issues.length > 0) throw new ParseError(schema, issues, data);
+  return value as T;
+}

@@ -1,0 +1,6 @@
+import { Complex } from 'complex.js';
+
+/** A bundler follows this import, and drops it with the fields that are not used. */
+export function loadComplex(): typeof Complex {
+  return Complex;
+}

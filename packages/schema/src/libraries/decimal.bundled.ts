@@ -1,0 +1,6 @@
+import { Decimal } from 'decimal.js';
+
+/** A bundler follows this import, and drops it with the fields that are not used. */
+export function loadDecimal(): typeof Decimal {
+  return Decimal;
+}

@@ -1,0 +1,42 @@
+import { classImplements } from '@adaptree/interface';
+import { describe } from '@adaptree/interface/internal';
+import type { Complex as ComplexValue } from 'complex.js';
+import type { Refuse } from '../fields/orderable.js';
+import type { Flag } from '../fields/types.js';
+import { loadComplex } from '../libraries/complex.js';
+import { IComplex } from '../markers.js';
+import { NumericField } from './basic.js';
+import { readReal } from './fractions.js';
+import { isComplex, isReal, type Fraction } from './kinds.js';
+import { readFloat, splitDecimal, tidy, whyUnreadable } from './literals.js';
+
+/** Reads `1+2j` and `(1+2j)` as Python prints them, and `1 + 2i` as complex.js does. */
+export function readComplex(text: string, refuse: Refuse): ComplexValue | undefined {
+  const sum = /^\(.*\)$/.test(text) ? text.slice(1, -1).trim() : text;
+  if (!/[ij]$/i.test(sum)) return undefined;
+  const terms = sum.slice(0, -1).replace(/ ?([+-]) ?/g, '$1');
+  // The imaginary part starts at the sign that follows a number, and not an exponent's `e`.
+  const start = terms.search(/(?<=[\d.])[+-]/);
+  const imaginary = terms.slice(Math.max(start, 0));
+  const parts = [start < 0 ? '0' : terms.slice(0, start), /^[+-]?$/.test(imaginary) ? `${imaginary}1` : imaginary];
+  if (!parts.every(splitDecimal)) return undefined;
+  const [re, im] = parts.map((part) => readFloat(part) ?? refuse(`${describe(text)} cannot be kept exactly.`));
+  return new (loadComplex())(re, im);
+}
+
+/** A `number`, a `bigint`, a `Fraction`, or a `Complex` of complex.js. With an imaginary part it passes no bound. */
+export class Complex<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
+  number | bigint | Fraction | ComplexValue,
+  Required,
+  Fixed
+> {
+  protected override typeFault(value: unknown): string | false {
+    return !isReal(value) && !isComplex(value) && 'number, bigint, Fraction or Complex';
+  }
+
+  protected override read(text: string, refuse: Refuse): number | bigint | Fraction | ComplexValue {
+    const literal = tidy(text);
+    return readReal(literal, refuse) ?? readComplex(literal, refuse) ?? refuse(whyUnreadable(text, 'a number'));
+  }
+}
+classImplements(Complex, IComplex);

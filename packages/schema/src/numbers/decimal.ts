@@ -1,0 +1,46 @@
+import { classImplements } from '@adaptree/interface';
+import { describe } from '@adaptree/interface/internal';
+import type { Decimal as DecimalValue } from 'decimal.js';
+import type { ValidationError } from '../errors/base.js';
+import { InvalidDecimalLiteral } from '../errors/values.js';
+import type { Refuse } from '../fields/orderable.js';
+import type { Flag } from '../fields/types.js';
+import { loadDecimal } from '../libraries/decimal.js';
+import { IDecimal } from '../markers.js';
+import { NumericField } from './basic.js';
+import { isDecimal } from './kinds.js';
+import { readNonFinite, splitDecimal, tidy, whyUnreadable } from './literals.js';
+
+export function readDecimal(text: string, refuse: Refuse): DecimalValue | undefined {
+  const written = splitDecimal(text);
+  const nonFinite = readNonFinite(text);
+  if (!written) return nonFinite === undefined ? undefined : new (loadDecimal())(nonFinite);
+  const value = new (loadDecimal())(`${written.sign}${written.digits || 0}e${clamp(written.exponent)}`);
+  const isKept = value.isFinite() && value.isZero() === (written.digits === '');
+  return isKept ? value : refuse(`The exponent of ${describe(text)} is out of range.`);
+}
+
+/** Keeps an exponent printable as digits. decimal.js gives up before this. */
+function clamp(exponent: number): number {
+  return Math.max(-1e17, Math.min(exponent, 1e17));
+}
+
+/** A `Decimal` of decimal.js. */
+export class Decimal<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
+  DecimalValue,
+  Required,
+  Fixed
+> {
+  protected override typeFault(value: unknown): string | false {
+    return !isDecimal(value) && 'Decimal';
+  }
+
+  protected override literalError(): typeof ValidationError {
+    return InvalidDecimalLiteral;
+  }
+
+  protected override read(text: string, refuse: Refuse): DecimalValue {
+    return readDecimal(tidy(text), refuse) ?? refuse(whyUnreadable(text, 'a number'));
+  }
+}
+classImplements(Decimal, IDecimal);

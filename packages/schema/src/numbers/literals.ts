@@ -1,0 +1,54 @@
+import { describe } from '@adaptree/interface/internal';
+
+/** The number `sign digits * 10 ** exponent`. The digits have no zero at either end, so zero has none. */
+export interface DecimalParts {
+  readonly sign: '' | '-';
+  readonly digits: string;
+  readonly exponent: number;
+}
+
+/** Drops the underscores that group digits, and turns a typeset minus into a hyphen. */
+export function tidy(text: string): string {
+  return text.replace(/(?<=\d)_(?=\d)/g, '').replaceAll('\u2212', '-');
+}
+
+export function splitDecimal(text: string): DecimalParts | undefined {
+  const match = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text);
+  if (!match) return undefined;
+  const [, sign, whole, fraction = '', power = 0] = match;
+  const all = (whole + fraction).replace(/^0+/, '');
+  let end = all.length;
+  while (all[end - 1] === '0') end--;
+  const exponent = end === 0 ? 0 : Number(power) - fraction.length + all.length - end;
+  return { sign: sign === '-' ? '-' : '', digits: all.slice(0, end), exponent };
+}
+
+export function readInteger(text: string): number | bigint | undefined {
+  if (!/^[+-]?\d+$/.test(text)) return undefined;
+  // Adding zero turns -0 into 0.
+  return Number.isSafeInteger(Number(text)) ? Number(text) + 0 : BigInt(text);
+}
+
+export function readNonFinite(text: string): number | undefined {
+  if (/^[+-]?nan$/i.test(text)) return NaN;
+  if (/^[+-]?inf(?:inity)?$/i.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
+  return undefined;
+}
+
+/** The float that a text spells, if it keeps every digit that was written. */
+export function readFloat(text: string): number | undefined {
+  const written = splitDecimal(text);
+  if (!written) return readNonFinite(text);
+  const value = Number(text);
+  const prints = [String(value), value.toPrecision(Math.min(written.digits.length || 1, 100))].map(splitDecimal);
+  const isKept = prints.some((kept) => kept?.digits === written.digits && kept.exponent === written.exponent);
+  return isKept ? value : undefined;
+}
+
+/** Why a text is no number, where `wanted` names the kind. */
+export function whyUnreadable(text: string, wanted: string): string {
+  if (/^[+-]?[\d.,]+$/.test(text) && /\d/.test(text) && text.includes(',')) {
+    return `${describe(text)} is ambiguous: a comma may group thousands or start decimals. Write ${wanted} without one.`;
+  }
+  return `${describe(text)} is not ${wanted}.`;
+}

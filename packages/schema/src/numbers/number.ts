@@ -1,0 +1,34 @@
+import { classImplements } from '@adaptree/interface';
+import type { Refuse } from '../fields/orderable.js';
+import type { Flag } from '../fields/types.js';
+import { INumber } from '../markers.js';
+import { NumericField } from './basic.js';
+import { readComplex } from './complex.js';
+import { readDecimal } from './decimal.js';
+import { readFraction } from './fractions.js';
+import { isComplex, isDecimal, isReal, type AnyNumber } from './kinds.js';
+import { readFloat, readInteger, tidy, whyUnreadable } from './literals.js';
+
+/** A number of any kind. `fromUnicode` gives the narrowest that keeps every digit. */
+export class NumberField<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
+  AnyNumber,
+  Required,
+  Fixed
+> {
+  protected override typeFault(value: unknown): string | false {
+    return !isReal(value) && !isComplex(value) && !isDecimal(value) && 'number, bigint, Fraction, Complex or Decimal';
+  }
+
+  protected override read(text: string, refuse: Refuse): AnyNumber {
+    const literal = tidy(text);
+    return (
+      readInteger(literal) ??
+      readFloat(literal) ??
+      readDecimal(literal, refuse) ??
+      readFraction(literal, refuse) ??
+      readComplex(literal, refuse) ??
+      refuse(whyUnreadable(text, 'a number'))
+    );
+  }
+}
+classImplements(NumberField, INumber);

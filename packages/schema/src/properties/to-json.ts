@@ -1,0 +1,18 @@
+import { putProperty } from '../shapes.js';
+import { chainOf, fieldsByGetter, getterOf } from './lookup.js';
+
+function toJSON(this: Record<string, unknown>): Record<string, unknown> {
+  const data = { ...this };
+  for (const holder of [...chainOf(this)].reverse()) {
+    for (const name of Object.getOwnPropertyNames(holder)) {
+      if (fieldsByGetter.has(getterOf(holder, name)!)) putProperty(data, name, this[name]);
+    }
+  }
+  return data;
+}
+
+/** Makes `JSON.stringify` give field properties, unless the objects say themselves what it gives. */
+export function showInJSON(holder: object): void {
+  if ('toJSON' in holder || holder instanceof Array) return;
+  Reflect.defineProperty(holder, 'toJSON', { value: toJSON, writable: true, configurable: true });
+}

@@ -1,0 +1,135 @@
+import type { Provided } from '@adaptree/interface';
+import type { Field } from '../fields/field.js';
+import {
+  IASCII,
+  IASCIILine,
+  IBool,
+  IChoice,
+  IContainer,
+  IDottedName,
+  IId,
+  IIntegral,
+  IInterfaceField,
+} from '../markers.js';
+import {
+  IIterable,
+  IMinMax,
+  IMinMaxLen,
+  INumber,
+  IPythonIdentifier,
+  IRational,
+  IText,
+  ITextLine,
+  IURI,
+} from '../markers.js';
+import { isPlainObject, isSet } from '../shapes.js';
+import { IIterableSource, IVocabulary, ITreeVocabulary, type Term } from '../vocabularies/interfaces.js';
+import type { TermTree } from '../vocabularies/tree.js';
+import { jsonTextOf } from './json-text.js';
+
+/** A JSON Schema, as plain data. */
+export type JSONSchema = Record<string, unknown>;
+
+const URI = '[A-Za-z][A-Za-z0-9+.-]*:\\S*';
+const NAME = '[A-Za-z_][\\p{L}\\p{N}_]*';
+const NOTHING = { not: {} };
+
+/** Whether JSON can hold a value as it is. */
+export function isJSON(value: unknown): boolean {
+  const parts = new Set([value]);
+  for (const part of parts) {
+    if (Array.isArray(part) || isPlainObject(part)) for (const inner of Object.values(part)) parts.add(inner);
+    else if (part !== null && typeof part !== 'string' && typeof part !== 'boolean' && !Number.isFinite(part))
+      return false;
+  }
+  return true;
+}
+
+export function lengths(
+  { minLength, maxLength }: { minLength: number; maxLength: number | undefined },
+  unit: string,
+): JSONSchema {
+  return {
+    ...(minLength > 0 && { [`min${unit}`]: minLength }),
+    ...(maxLength != null && { [`max${unit}`]: maxLength }),
+  };
+}
+
+function patternOf(field: Field): string | undefined {
+  if (IURI.providedBy(field)) return `^${URI}$`;
+  if (IId.providedBy(field)) return `^(?:${URI}|${NAME}(?:\\.${NAME})+)$`;
+  if (IPythonIdentifier.providedBy(field)) return `^(?:${NAME})?$`;
+  if (IDottedName.providedBy(field)) return `^${NAME}(?:\\.${NAME}){${field.minDots},${field.maxDots ?? ''}}$`;
+  if (IASCIILine.providedBy(field)) return '^[\\x00-\\x09\\x0b\\x0c\\x0e-\\x7f]*$';
+  if (IASCII.providedBy(field)) return '^[\\x00-\\x7f]*$';
+  return ITextLine.providedBy(field) ? '^[^\\n\\r]*$' : undefined;
+}
+
+function range(min: unknown, max: unknown, limit: number): JSONSchema {
+  const minimum = Math.max(Number(min ?? -Infinity), -limit);
+  const maximum = Math.min(Number(max ?? Infinity), limit);
+  return { ...(Number.isFinite(minimum) && { minimum }), ...(Number.isFinite(maximum) && { maximum }) };
+}
+
+function numberSchema(field: Provided<typeof INumber>): JSONSchema {
+  const isWhole = IRational.providedBy(field);
+  const number = {
+    type: isWhole ? 'integer' : 'number',
+    ...range(field.min, field.max, isWhole ? Number.MAX_SAFE_INTEGER : Infinity),
+  };
+  const text = jsonTextOf(field);
+  return text ? { anyOf: [number, { type: 'string', ...text }] } : number;
+}
+
+/** The values of a choice, unless they depend on a context or cannot be listed. */
+function choicesOf(field: Provided<typeof IChoice>): unknown[] | undefined {
+  const source = field['needsContext']() ? undefined : field.vocabulary;
+  if (ITreeVocabulary.providedBy(source)) {
+    const entries: [Term, TermTree][] = [...source.entries()];
+    for (const [, subtree] of entries) for (const entry of subtree) entries.push(entry);
+    return entries.map(([term]) => term.value);
+  }
+  if (IVocabulary.providedBy(source)) return Array.from(source, (term) => term.value);
+  return isSet(source) || IIterableSource.providedBy(source) ? [...source] : undefined;
+}
+
+function oneOf(values: unknown[]): JSONSchema {
+  return values.length > 0 ? { enum: [...new Set(values)] } : { ...NOTHING };
+}
+
+/** The schema for a value that is not missing, of a field that holds no other fields. */
+export function scalarSchema(field: Field): JSONSchema {
+  if (IText.providedBy(field)) return { type: 'string', ...lengths(field, 'Length'), pattern: patternOf(field) };
+  if (IBool.providedBy(field)) return { type: 'boolean' };
+  if (INumber.providedBy(field)) return numberSchema(field);
+  if (IChoice.providedBy(field)) {
+    const choices = choicesOf(field);
+    return choices ? oneOf(choices.filter(isJSON)) : {};
+  }
+  const text = jsonTextOf(field);
+  return text ? { type: 'string', ...text } : generalSchema(field);
+}
+
+function generalSchema(field: Field): JSONSchema {
+  if (IInterfaceField.providedBy(field)) return { ...NOTHING };
+  if (IMinMaxLen.providedBy(field)) {
+    const units = Object.entries({ string: 'Length', array: 'Items', object: 'Properties' });
+    return { anyOf: units.map(([type, unit]) => ({ type, ...lengths(field, unit) })) };
+  }
+  if (IMinMax.providedBy(field)) {
+    const bound = field.min ?? field.max;
+    if (typeof bound === 'string') return { type: 'string' };
+    return typeof bound === 'number' ? { type: 'number', ...range(field.min, field.max, Infinity) } : {};
+  }
+  if (IIterable.providedBy(field)) return { anyOf: [{ type: 'string' }, { type: 'array' }] };
+  return IContainer.providedBy(field) ? { anyOf: [{ type: 'string' }, { type: 'array' }, { type: 'object' }] } : {};
+}
+
+/** The schema for the keys of an object, which are strings whatever they stand for. */
+export function keySchema(field: Field): JSONSchema {
+  if (IIntegral.providedBy(field)) return { pattern: '^(?:0|-?[1-9]\\d*)$' };
+  if (INumber.providedBy(field)) return {};
+  const choices = IChoice.providedBy(field) && choicesOf(field);
+  if (!choices) return scalarSchema(field);
+  return oneOf(choices.filter((choice) => typeof choice === 'string' || typeof choice === 'number').map(String));
+}

@@ -1,0 +1,16 @@
+/** A function that would recurse. It yields the call instead, and is resumed with that call's result. */
+export type Task<Result> = Generator<Task<unknown>, Result, unknown>;
+
+/** Runs a task on a stack of its own, so that the depth of the data is no danger. An exception ends them all. */
+export function complete<Result>(task: Task<Result>): Result {
+  const stack: Task<unknown>[] = [task];
+  let result: unknown;
+  while (stack.length > 0) {
+    const step = stack.at(-1)!.next(result);
+    if (step.done) {
+      stack.pop();
+      result = step.value;
+    } else stack.push(step.value);
+  }
+  return result as Result;
+}
