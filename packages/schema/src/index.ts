@@ -34,7 +34,7 @@ export { MinMaxLen, type LengthOptions } from './fields/length.js';
 export { Dict, Mapping, MutableMapping, type MappingKind, type MappingOptions } from './fields/mappings.js';
 export { DottedName, Id, PythonIdentifier, URI, type DottedNameOptions } from './fields/names.js';
 export { ObjectField, ObjectField as Object, type ObjectOptions } from './fields/object.js';
-export { Orderable, type BoundsOptions } from './fields/orderable.js';
+export { Orderable, type BoundsOptions, type LiteralField } from './fields/orderable.js';
 export { ASCII, ASCIILine, NativeString, NativeStringLine, Password, SourceText } from './fields/strings.js';
 export { Text, TextLine } from './fields/text.js';
 export type { FieldOptions, FieldTraits, Flag, ValueOf } from './fields/types.js';
@@ -45,6 +45,7 @@ export { Float, Int, Integral } from './numbers/basic.js';
 export { Complex } from './numbers/complex.js';
 export { Decimal } from './numbers/decimal.js';
 export { Rational, Real } from './numbers/fractions.js';
+export type { AnyNumber, RealNumber } from './numbers/kinds.js';
 export { NumberField, NumberField as Number } from './numbers/number.js';
 export { accessors, type FieldReadAccessor, type FieldWriteAccessor } from './properties/accessors.js';
 export * from './properties/events.js';
@@ -53,6 +54,7 @@ export * from './schemas.js';
 export type { JSONSchema } from './standard/json-scalars.js';
 export { toJSONSchema } from './standard/json-schema.js';
 export { standardSchema, type StandardSchema } from './standard/standard-schema.js';
+export type * from './value-types.js';
 export * from './vocabularies/interfaces.js';
 export {
   getVocabularyRegistry,

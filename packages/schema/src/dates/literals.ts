@@ -1,5 +1,6 @@
 import { describe } from '@adaptree/interface/internal';
 import type { Refuse } from '../fields/orderable.js';
+import { toHalfWidth } from '../full-width.js';
 
 /** The parts of a date and time, each in strict ISO 8601. */
 export interface DatetimeParts {
@@ -16,14 +17,14 @@ const TIME =
   /^(?:(\d\d?)(?::(\d\d)(?::(\d\d)([.,]\d{1,9})?)?)?|(\d\d)(\d\d)(?:(\d\d)([.,]\d{1,9})?)?)(?: ?([ap])\.?m\.?)?$/i;
 const ZONE = /(?: ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d){0,2}))?((?:\[[^[\]]{1,100}]){0,2})$/i;
 
-/** Any run of white space as one plain space. `Intl` puts a narrow one before AM and PM. */
-function plainSpaces(text: string): string {
-  return text.replace(/\s+/g, ' ');
+/** The text with ASCII digits and single plain spaces. `Intl` puts a narrow space before AM and PM. */
+function simplified(text: string): string {
+  return toHalfWidth(text).replace(/\s+/g, ' ');
 }
 
 /** A time of day in strict ISO 8601, from that or from `9:05` or `9:05 pm`. */
 export function isoTime(text: string): string | undefined {
-  const match = TIME.exec(plainSpaces(text).replace(/^T/i, ''));
+  const match = TIME.exec(simplified(text).replace(/^T/i, ''));
   if (!match) return undefined;
   const [hours, minutes = '00', seconds = '00', fraction = ''] = match[1] ? match.slice(1, 5) : match.slice(5, 9);
   const half = match[9]?.toLowerCase();
@@ -33,9 +34,20 @@ export function isoTime(text: string): string | undefined {
   return `${String(hour).padStart(2, '0')}:${minutes}:${seconds}${fraction}`;
 }
 
-/** Splits a text that starts with the year, which is the one order that every reader takes alike. */
+const MONTHS = 'january february march april may june july august september october november december';
+
+/** Rewrites `4 Mar 2026` and `March 4, 2026`, where the month's name leaves no doubt about the order. */
+function withYearFirst(text: string): string {
+  const match = /^(?:(\d\d?)[ -]([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d\d?)),?[ -](\d{4})/i.exec(text);
+  if (!match) return text;
+  const name = (match[2] ?? match[3]!).toLowerCase();
+  const month = MONTHS.split(' ').findIndex((each) => each.startsWith(name)) + 1;
+  return month > 0 ? `${match[5]}-${month}-${match[1] ?? match[4]}${text.slice(match[0].length)}` : text;
+}
+
+/** Splits a date and time. In digits alone the year must come first, the one order that every reader takes alike. */
 export function splitDatetime(given: string, example: string, refuse: Refuse): DatetimeParts {
-  const text = plainSpaces(given);
+  const text = withYearFirst(simplified(given));
   const unreadable = () => refuse(`${describe(given)} is not written like ${example}.`);
   if (/^\d\d?([-/.]) ?\d\d?\1 ?\d\d/.test(text)) {
     refuse(`${describe(given)} is ambiguous: the day or the month may come first. Write it like ${example}.`);

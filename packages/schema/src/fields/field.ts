@@ -1,5 +1,5 @@
-import { Attribute } from '@adaptree/interface';
-import { badArgument, checkObject, copyDeclaration, describe } from '@adaptree/interface/internal';
+import { Attribute, InvalidArgumentError } from '@adaptree/interface';
+import { checkObject, copyDeclaration, describe } from '@adaptree/interface/internal';
 import { ConstraintNotSatisfied, RequiredMissing, StopValidation, ValidationError, WrongType } from '../errors/base.js';
 import type { FieldOptions, FieldTraits, Flag } from './types.js';
 
@@ -13,7 +13,7 @@ export class Field<
   T = unknown,
   Required extends Flag = unknown extends T ? boolean : true,
   Fixed extends Flag = unknown extends T ? boolean : false,
-> extends Attribute<FieldTraits<T, Required, Fixed>> {
+> extends Attribute<FieldTraits<T, NoInfer<Required>, NoInfer<Fixed>>> {
   /** A short label. */
   readonly title: string = '';
   /** A longer explanation. */
@@ -79,7 +79,7 @@ export class Field<
 
   /** The field's value on an object. It throws a `TypeError` if the object has no such property. */
   get(object: object): this['~traits']['value'] {
-    if (!(this.__name__ in object)) throw badArgument('The object', `one with ${describe(this.__name__)}`, object);
+    if (!(this.__name__ in object)) throw new InvalidArgumentError(`${describe(object)} has no ${this.__name__}.`);
     return this.query(object)!;
   }
 
@@ -91,7 +91,7 @@ export class Field<
 
   /** Assigns the field's value on an object, without validating it. It throws a `TypeError` if the field is read-only. */
   set(object: object, value: T | null): void {
-    if (this.readonly) throw badArgument(`${this.__name__} is read-only: the field`, 'writable', this);
+    if (this.readonly) throw new InvalidArgumentError(`${this.__name__} of ${describe(object)} is read-only.`);
     (object as Record<string, unknown>)[this.__name__] = value;
   }
 

@@ -1,8 +1,9 @@
+import { isObject } from '@adaptree/interface/internal';
 import type { Task } from '../task.js';
 import { checkNested, deferrable, type Verdict, type Walk } from '../validation/walk.js';
 import { sameValue } from '../value-ids.js';
 import type { Field } from './field.js';
-import { MinMaxLen } from './length.js';
+import { lengthOf, MinMaxLen } from './length.js';
 import { checkPart, describePart, overlay } from './parts.js';
 import type { Flag } from './types.js';
 
@@ -36,7 +37,10 @@ export abstract class Holder<T, Value extends Field, Required extends Flag, Fixe
 
   /** A `missingValue` such as `[]` stands for every value that equals it. */
   protected override isMissing(value: unknown): boolean {
-    return super.isMissing(value) || (this.missingValue !== null && sameValue(value, this.missingValue));
+    const { missingValue } = this;
+    if (super.isMissing(value)) return true;
+    if (!isObject(missingValue) || !isObject(value)) return false;
+    return lengthOf(value) === lengthOf(missingValue) && sameValue(value, missingValue);
   }
 
   protected override _validate(value: T): void {

@@ -15,6 +15,9 @@ import { checkNested, deferrable, walkOf, type Verdict, type Walk } from '../val
 import { Field } from './field.js';
 import type { FieldOptions, Flag } from './types.js';
 
+/** An interface, without the call signature that would make a function that gives one look like one. */
+export type SchemaFor<T> = (abstract new () => T) & Pick<Interface, 'id' | 'bases'>;
+
 /** What `Object` takes. */
 export interface ObjectOptions<
   T = unknown,
@@ -22,7 +25,7 @@ export interface ObjectOptions<
   Fixed extends Flag = Flag,
 > extends FieldOptions<T, Required, Fixed> {
   /** The interface that the value must provide, or a function that gives it later. Only a subclass may leave it out. */
-  schema?: Interface<T> | (() => Interface<T>);
+  schema?: SchemaFor<T> | (() => SchemaFor<T>);
   /** Whether the schema's invariants must hold too. The default is `true`. */
   validateInvariants?: boolean;
 }

@@ -4,18 +4,17 @@ import type { Field } from './field.js';
 /** What was given for `required` or `readonly`. With `undefined` in it, it stands for an option that was left out. */
 export type Flag = boolean | undefined;
 
+/** The opposite of a flag. That of `boolean` is `boolean`. */
+export type Not<Given extends Flag> = Given extends true ? false : true;
+
 /** Whether a field with this `required` may be missing. */
-export type IsOptional<Required extends Flag> = undefined extends Required
-  ? false
-  : Required extends true
-    ? false
-    : true;
+export type IsOptional<Required extends Flag> = [Required] extends [boolean] ? Not<Required> : false;
 
 /** How a field shows in the inferred type of its interface. */
 export type FieldTraits<T, Required extends Flag, Fixed extends Flag> = MemberTraits<
-  T | (true extends IsOptional<Required> ? null : never),
+  T | ([IsOptional<Required>] extends [false] ? never : null),
   IsOptional<Required>,
-  undefined extends Fixed ? false : Fixed extends true ? true : false
+  [Fixed] extends [boolean] ? Not<Not<Fixed>> : false
 >;
 
 /** The type of a field's values, with `null` if it is optional. */

@@ -14,6 +14,7 @@ import { entriesOf, isMap, isPlainObject, isRecord, isSet, putProperty, readProp
 import { complete, type Task } from '../task.js';
 import { propertyFields } from '../validation/objects.js';
 import { plainDataIssues } from '../validation/plain-data.js';
+import { sparingTraces } from '../validation/traces.js';
 import { ValueIds } from '../value-ids.js';
 
 /** How one kind of input is read. */
@@ -40,6 +41,11 @@ export class TooDeep extends Error {
   }
 }
 
+/** Stands in for a value that a form gives in a way that has no meaning. */
+export class Refusal {
+  constructor(readonly reason: string) {}
+}
+
 /** Whether the field's value or default is made from the object's other values. */
 function comesLast(field: Field, input: unknown): boolean {
   return (input === undefined && !!field.defaultFactory) || (!IObject.providedBy(field) && !!field['needsContext']?.());
@@ -54,20 +60,22 @@ export class Builder {
   private readonly made = new Map<Interface, Map<object, object>>();
   private readonly crashes: { path: string; error: unknown }[] = [];
   private depth = 0;
+  private hasConverted = false;
 
   constructor(private readonly dialect: Dialect) {}
 
-  build(schema: Interface, input: unknown): { value: unknown; issues: Issue[] } {
+  build(schema: Interface, input: unknown): { value: unknown; issues: Issue[]; hasConverted: boolean } {
     const value = isRecord(input) ? complete(this.object(schema, input, undefined)) : input;
     const issues = merge(this.unread, plainDataIssues(schema, value));
     // A default factory may trip over a bad value. Then that value is the news, and not the default that is missing.
     const unfilled = new Set(this.crashes.map(({ path }) => path));
     const others = unfilled.size > 0 ? issues.filter(({ path }) => !unfilled.has(JSON.stringify(path))) : issues;
     if (others.length === 0 && unfilled.size > 0) throw this.crashes[0]!.error;
-    return { value, issues: others };
+    return { value, issues: others, hasConverted: this.hasConverted };
   }
 
   private *value(field: Field | undefined, input: unknown, place: Place): Task<unknown> {
+    if (input instanceof Refusal) return this.record(place, new InvalidValue(input.reason));
     if (!field || input === undefined || Object.is(input, field.missingValue)) return input;
     if (IObject.providedBy(field) && isRecord(input)) {
       const schema = schemaOf(field);
@@ -77,7 +85,9 @@ export class Builder {
       return yield this.items(field, input, place);
     if (IMapping.providedBy(field) && (isMap(input) || isPlainObject(input)))
       return yield this.entries(field, input, place);
-    return this.attempt(() => this.dialect.read(field, input), input, place);
+    const value = this.attempt(() => this.dialect.read(field, input), input, place);
+    this.hasConverted ||= !Object.is(value, input);
+    return value;
   }
 
   private *object(schema: Interface, input: Record<string, unknown>, place: Place): Task<object> {
@@ -110,6 +120,7 @@ export class Builder {
     for (const item of input) items.push(yield this.value(field.valueType, item, below(place, items.length)));
     if (!isSet(input) && !IAbstractSet.providedBy(field)) return items;
     const set = new Set(items);
+    this.hasConverted ||= !isSet(input);
     if (set.size === items.length) return set;
     this.record(place, findRepeat(field, items, new ValueIds())!);
     return items;
@@ -125,9 +136,11 @@ export class Builder {
       const at = below(place, pathKeyOf(kind === 'object' ? given : key));
       if (read.has(key)) this.record(at, new NotUnique('The key is given twice.'));
       read.set(key, yield this.value(valueType, item, at));
-      hasOnlyNames &&= typeof key === 'string';
+      // Only `parse` turns an object with numbers for keys into a Map.
+      hasOnlyNames &&= typeof key === 'string' || (typeof key === 'number' && this.dialect.keepsUnknown);
     }
     const isObject = kind === 'object' ? !isMap(input) : kind !== 'map' && hasOnlyNames;
+    this.hasConverted ||= !isObject && !isMap(input);
     return isObject ? Object.fromEntries(read) : read;
   }
 
@@ -142,7 +155,7 @@ export class Builder {
 
   private attempt(read: () => unknown, fallback: unknown, place: Place): unknown {
     try {
-      return read();
+      return sparingTraces(this.unread.length, read);
     } catch (error) {
       if (!(error instanceof Invalid)) throw error;
       this.record(place, error);

@@ -1,5 +1,4 @@
 import type { Interface, Provided } from '@adaptree/interface';
-import { InvalidValue } from '../errors/base.js';
 import { below, type Place } from '../errors/issues.js';
 import type { Field } from '../fields/field.js';
 import { schemaOf } from '../fields/object.js';
@@ -9,17 +8,8 @@ import { IBool, IBytes, ICollection, IMapping, IObject, IPassword } from '../mar
 import { putProperty } from '../shapes.js';
 import { complete, type Task } from '../task.js';
 import { propertyFields } from '../validation/objects.js';
-import { TooDeep } from './builder.js';
+import { Refusal, TooDeep } from './builder.js';
 import { FormNode, isEmpty, stepsOf, type Form } from './form-tree.js';
-
-/** Stands in for a value that a form gives in a way that has no meaning. Reading it throws the error. */
-export type Refusal = () => never;
-
-function refusal(reason: string): Refusal {
-  return () => {
-    throw new InvalidValue(reason);
-  };
-}
 
 const NOTHING = /* @__PURE__ */ new FormNode();
 
@@ -55,7 +45,7 @@ function* shapeFilled(field: Field | undefined, node: FormNode, place: Place, de
   const values = node.values.filter((value) => !isEmpty(value));
   if (ICollection.providedBy(field)) return yield shapeItems(field, node, values, place, depth);
   if (values.length > 0 && (IObject.providedBy(field) || IMapping.providedBy(field))) {
-    return refusal('The value has parts: give each its own input, named like parent.part.');
+    return new Refusal('The value has parts: give each its own input, named like parent.part.');
   }
   if (IObject.providedBy(field)) return yield shapeObject(schemaOf(field), node, place, depth + 1);
   if (IMapping.providedBy(field)) {
@@ -67,14 +57,14 @@ function* shapeFilled(field: Field | undefined, node: FormNode, place: Place, de
   }
   // A hidden input before a checkbox gives the value for when that is not ticked.
   if (values.length > 1 && !IBool.providedBy(field))
-    return refusal(`The value is ambiguous: it is given ${values.length} times.`);
-  if (node.values.length === 0) return refusal('The value has no parts: give it in one input of just this name.');
+    return new Refusal(`The value is ambiguous: it is given ${values.length} times.`);
+  if (node.values.length === 0) return new Refusal('The value has no parts: give it in one input of just this name.');
   return single(field, values.at(-1) ?? node.values[0]);
 }
 
 function single(field: Field | undefined, value: unknown): unknown {
   if (typeof value === 'string' || !IBytes.providedBy(field)) return value;
-  return refusal('A file cannot be read at once: pass its bytes, from await file.arrayBuffer(), in an object.');
+  return new Refusal('A file cannot be read at once: pass its bytes, from await file.arrayBuffer(), in an object.');
 }
 
 /** Numbered items go in the order of their numbers. Gaps close, so that a huge number takes no room. */
@@ -87,7 +77,7 @@ function* shapeItems(
 ): Task<unknown> {
   const { valueType } = field;
   const rows = [...node.children];
-  if (!rows.every(([step]) => /^\d+$/.test(step))) return refusal('The items must be numbered, like list.0.part.');
+  if (!rows.every(([step]) => /^\d+$/.test(step))) return new Refusal('The items must be numbered, like list.0.part.');
   rows.sort(([a], [b]) => Number(a) - Number(b));
   // A form offers spare rows at the end.
   while (rows.at(-1)?.[1].isFilled === false) rows.pop();

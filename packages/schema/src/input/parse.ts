@@ -17,8 +17,7 @@ function dialectFor(fromForm: boolean): Dialect {
     completes: true,
     keepsUnknown: false,
     limitsDepth: true,
-    // The only functions in a shaped form are its refusals.
-    read: (field, input) => (fromForm && typeof input === 'function' ? input() : readTyped(field, input, fromForm)),
+    read: (field, input) => readTyped(field, input, fromForm),
     readKey: (field, name) => readTyped(field, name, fromForm) ?? name,
   };
 }

@@ -3,6 +3,7 @@ import { describe } from '@adaptree/interface/internal';
 import { InvalidValue } from '../errors/base.js';
 import type { Field } from '../fields/field.js';
 import { TrimmedLine } from '../fields/names.js';
+import { Text } from '../fields/text.js';
 import { MAX_LITERAL } from '../limits.js';
 import {
   IBool,
@@ -32,9 +33,13 @@ function readBool(field: Field, text: string): unknown {
   throw new InvalidValue(`${describe(text)} is ambiguous: write yes or no, true or false, on or off, 1 or 0.`);
 }
 
+/** Commas can only group thousands where there are two, or where a decimal point follows. */
+const GROUPED = /^[+-]?[1-9]\d{0,2}(?:(?:,\d{3}){2,}|(?:,\d{3})+\.\d+)$/;
+
 function readNumber(field: Field, text: string): unknown {
   if (text.length > MAX_LITERAL) return convert(field, text);
-  const literal = text.trim();
+  const typed = text.trim();
+  const literal = GROUPED.test(typed) ? typed.replaceAll(',', '') : typed;
   if (readNonFinite(tidy(literal)) !== undefined)
     throw new InvalidValue(`${describe(literal)} is not a finite number.`);
   // A spreadsheet writes 12 as 12.00. With three zeros, the dot might group thousands.
@@ -52,7 +57,9 @@ function readChoice(field: Provided<typeof IChoice>, text: string, fromForm: boo
 function readText(field: Field, text: string, fromForm: boolean): unknown {
   if (IText.providedBy(field)) {
     // A browser sends each line break of a textarea as CRLF, but counts it as one character.
-    return convert(field, fromForm ? text.replaceAll('\r\n', '\n') : text);
+    const typed = fromForm ? text.replaceAll('\r\n', '\n') : text;
+    // Plain text is stored as it was given, without the composing that `fromUnicode` does.
+    return field.fromUnicode === Text.prototype.fromUnicode ? typed : convert(field, typed);
   }
   if (IChoice.providedBy(field)) return readChoice(field, text, fromForm);
   if (IBool.providedBy(field)) return readBool(field, text);

@@ -1,4 +1,5 @@
 import { describe } from '@adaptree/interface/internal';
+import { toHalfWidth } from '../full-width.js';
 
 /** The number `sign digits * 10 ** exponent`. The digits have no zero at either end, so zero has none. */
 export interface DecimalParts {
@@ -7,9 +8,11 @@ export interface DecimalParts {
   readonly exponent: number;
 }
 
-/** Drops the underscores that group digits, and turns a typeset minus into a hyphen. */
+/** Drops the underscores that group digits, and writes other digits and signs in ASCII. */
 export function tidy(text: string): string {
-  return text.replace(/(?<=\d)_(?=\d)/g, '').replaceAll('\u2212', '-');
+  return toHalfWidth(text)
+    .replace(/(?<=\d)_(?=\d)/g, '')
+    .replaceAll('\u2212', '-');
 }
 
 export function splitDecimal(text: string): DecimalParts | undefined {

@@ -1,4 +1,4 @@
-import { directlyProvides, Method, providedBy, type MemberTraits } from '@adaptree/interface';
+import { directlyProvides, InvalidArgumentError, Method, providedBy, type MemberTraits } from '@adaptree/interface';
 import { badArgument } from '@adaptree/interface/internal';
 import { Field } from '../fields/field.js';
 import type { ValueOf } from '../fields/types.js';
@@ -37,7 +37,7 @@ export class FieldReadAccessor<T = unknown> extends Method<MemberTraits<() => T,
 
   /** Calls the object's writing method. It throws a `TypeError` if the field is read-only. */
   set(object: object, value: T): void {
-    if (!this.writer) throw badArgument(`${this.__name__} is read-only: the field`, 'writable', this.field);
+    if (!this.writer) throw new InvalidArgumentError(`The field of ${this.__name__} is read-only.`);
     call(object, this.writer.__name__, value);
   }
 

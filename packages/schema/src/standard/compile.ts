@@ -12,6 +12,7 @@ import { readProperty } from '../shapes.js';
 import { invariantFaults, propertyFields } from '../validation/objects.js';
 import { Walk } from '../validation/walk.js';
 import { SimpleVocabulary } from '../vocabularies/simple.js';
+import { isRecursive } from './reach.js';
 
 const HOOKS = [
   'bind',
@@ -63,9 +64,6 @@ class Compiler {
   readonly constants: unknown[] = [];
   readonly functions: string[] = [];
   private readonly written = new Map<Interface, string>();
-  private readonly open = new Set<Interface>();
-  /** A schema that holds itself admits cycles and any depth, which only the general validation can follow. */
-  isRecursive = false;
 
   constant(value: unknown): string {
     return `c${this.constants.push(value) - 1}`;
@@ -73,14 +71,12 @@ class Compiler {
 
   /** An expression for whether `v` has valid fields and, if wanted, meets the invariants. */
   object(schema: Interface, withInvariants: string): string {
-    if (this.open.has(schema)) this.isRecursive = true;
-    else if (!this.written.has(schema)) {
-      this.open.add(schema);
+    if (!this.written.has(schema)) {
       const checks = propertyFields(schema).map(([name, field]) => {
         const read = name in Object.prototype ? `readProperty(o, ${this.constant(name)})` : `o[${this.constant(name)}]`;
         return `v = ${read}; if (!(${this.value(field)})) return false;`;
       });
-      this.open.delete(schema);
+
       this.written.set(schema, this.define('o', `let v; ${checks.join('\n')} return true;`));
     }
     const fields = `typeof v === 'object' && v !== null && !Array.isArray(v) && ${this.written.get(schema)}(v)`;
@@ -106,12 +102,14 @@ class Compiler {
 
   private present(field: Field, f: string): string | undefined {
     const text = `typeof v === 'string' && fitsText(v, ${f}.minLength, ${f}.maxLength ?? Infinity)`;
-    const bounded = `(${f}.min == null || v >= ${f}.min) && (${f}.max == null || v <= ${f}.max)`;
+    const within = (bound: string, sign: string) =>
+      `(${bound} == null || (typeof ${bound} !== 'object' && v ${sign} ${bound}))`;
+    const bounded = `${within(`${f}.min`, '>=')} && ${within(`${f}.max`, '<=')}`;
     if (actsAs(field, Text)) return text;
     if (actsAs(field, TextLine)) return `${text} && isOneLine(v)`;
     if (actsAs(field, Bool)) return `typeof v === 'boolean'`;
-    if (actsAs(field, Int) && hasPlainBounds(field)) return `Number.isSafeInteger(v) && ${bounded}`;
-    if (actsAs(field, Float) && hasPlainBounds(field)) return `typeof v === 'number' && ${bounded}`;
+    if (actsAs(field, Int)) return `Number.isSafeInteger(v) && ${bounded}`;
+    if (actsAs(field, Float)) return `typeof v === 'number' && ${bounded}`;
     if (actsAs(field, Choice) && !field['needsContext']()) return this.choice(field, f);
     if (actsAs(field, ObjectField)) {
       const schema = schemaOf(field);
@@ -139,17 +137,15 @@ class Compiler {
   }
 }
 
-function hasPlainBounds({ min, max }: { min: unknown; max: unknown }): boolean {
-  return typeof min !== 'object' && typeof max !== 'object';
-}
-
 let compiledCount = 0;
 
 /** A validator that answers for valid data itself, and asks `general` about the rest. Where `eval` is forbidden, it is `general`. */
 export function compile<Result>(schema: Interface, general: (data: unknown) => Result): (data: unknown) => Result {
+  // Only the general validation ends cycles and keeps off the stack.
+  if (isRecursive(schema)) return general;
   const compiler = new Compiler();
   const isValid = compiler.object(schema, 'true');
-  if (compiler.isRecursive) return general;
+
   const helpers = {
     general,
     passes,

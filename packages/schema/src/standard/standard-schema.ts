@@ -3,15 +3,14 @@ import { checkInterface, getOrCreate } from '@adaptree/interface/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Field } from '../fields/field.js';
 import { keyFromName } from '../fields/mappings.js';
-import { schemaOf } from '../fields/object.js';
 import { Builder, type Dialect } from '../input/builder.js';
 import { convert } from '../input/text.js';
 import { MAX_LITERAL } from '../limits.js';
-import { IAbstractSet, ICollection, IDecimal, IMapping, IObject } from '../markers.js';
-import { propertyFields } from '../validation/objects.js';
+import { IAbstractSet, IDecimal, IMapping } from '../markers.js';
 import { plainDataIssues } from '../validation/plain-data.js';
 import { compile } from './compile.js';
 import { jsonTextOf } from './json-text.js';
+import { fieldsWithin } from './reach.js';
 
 function readJSON(field: Field, input: unknown): unknown {
   if (typeof input === 'number') return IDecimal.providedBy(field) ? convert(field, String(input)) : input;
@@ -29,27 +28,18 @@ const json: Dialect = {
   readKey: (field, name) => readJSON(field, keyFromName(field, name)),
 };
 
-/** Whether a schema has, at any depth, a field whose values JSON can only stand in for. */
-function needsReading(schema: Interface): boolean {
-  const fields = new Set<Field | undefined>(propertyFields(schema).map(([, field]) => field));
-  for (const field of fields) {
-    if (field && (jsonTextOf(field) || IAbstractSet.providedBy(field))) return true;
-    if (IObject.providedBy(field)) for (const [, inner] of propertyFields(schemaOf(field))) fields.add(inner);
-    if (ICollection.providedBy(field)) fields.add(field.valueType);
-    if (IMapping.providedBy(field)) {
-      if (field.kind === 'map') return true;
-      fields.add(field.keyType).add(field.valueType);
-    }
-  }
-  return false;
+/** Whether JSON can only stand in for the field's values. */
+function needsReading(field: Field): boolean {
+  return !!jsonTextOf(field) || IAbstractSet.providedBy(field) || (IMapping.providedBy(field) && field.kind === 'map');
 }
 
-function validatePlainly(schema: Interface, data: unknown): StandardSchemaV1.Result<unknown> {
-  const issues = plainDataIssues(schema, data);
-  if (issues.length === 0) return { value: data };
-  if (!needsReading(schema)) return { issues };
-  const read = new Builder(json).build(schema, data);
-  return read.issues.length > 0 ? { issues: read.issues } : { value: read.value };
+function generalValidator(schema: Interface): (data: unknown) => StandardSchemaV1.Result<unknown> {
+  const mayRead = fieldsWithin(schema).some(needsReading);
+  return (data) => {
+    const built = mayRead ? new Builder(json).build(schema, data) : undefined;
+    const issues = built?.issues ?? plainDataIssues(schema, data);
+    return issues.length > 0 ? { issues } : { value: built?.hasConverted ? built.value : data };
+  };
 }
 
 /** A Standard Schema whose `validate` gives its result at once. */
@@ -63,10 +53,9 @@ export interface StandardSchema<T> extends StandardSchemaV1<T> {
 const wrappers = new WeakMap<Interface, StandardSchema<unknown>>();
 
 function wrap(schema: Interface): StandardSchema<unknown> {
-  const plainly = (data: unknown) => validatePlainly(schema, data);
-  let compiled: typeof plainly | undefined;
+  let compiled: ReturnType<typeof generalValidator> | undefined;
   // Compiled on first use, when a schema that is given as a function is sure to exist.
-  const validate = (data: unknown) => (compiled ??= compile(schema, plainly))(data);
+  const validate = (data: unknown) => (compiled ??= compile(schema, generalValidator(schema)))(data);
   return { '~standard': { version: 1, vendor: 'adaptree', validate } };
 }
 

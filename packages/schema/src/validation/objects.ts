@@ -5,7 +5,7 @@ import { SchemaNotFullyImplemented } from '../errors/values.js';
 import { Field } from '../fields/field.js';
 import { hasProperty, readProperty } from '../shapes.js';
 import type { Task } from '../task.js';
-import { isVerdict, type Verdict, type Walk } from './walk.js';
+import { isVerdict, type Findings, type Verdict, type Walk } from './walk.js';
 
 const fieldLists = new WeakMap<Interface, readonly (readonly [string, Field])[]>();
 
@@ -26,10 +26,19 @@ export function* faultsOf(
   withInvariants: boolean,
   walk: Walk,
 ): Task<readonly Fault[]> {
-  const known = getOrCreate(withInvariants ? walk.objects : walk.objectsWithoutInvariants, schema, () => new Map());
-  if (known.has(object)) return known.get(object);
-  known.set(object, []);
+  const known = getOrCreate(walk.objects, schema, () => new Map<unknown, Findings>());
+  let findings = known.get(object);
+  if (!findings) {
+    known.set(object, (findings = {}));
+    findings.fields = (yield fieldFaults(schema, object, walk)) as Fault[];
+  }
+  // A cycle has led back to an object whose verdict is still to come.
+  if (!findings.fields) return [];
+  if (findings.fields.length > 0 || !withInvariants) return findings.fields;
+  return (findings.invariants ??= invariantFaults(schema, object));
+}
 
+function* fieldFaults(schema: Interface, object: object, walk: Walk): Task<Fault[]> {
   const faults: Fault[] = [];
   const crashes: unknown[] = [];
   for (const [name, unbound] of propertyFields(schema)) {
@@ -54,8 +63,6 @@ export function* faultsOf(
   }
   // A source that is made from the object may trip over another field's bad value. Then that value is the news.
   if (faults.length === 0 && crashes.length > 0) throw crashes[0];
-  if (faults.length === 0 && withInvariants) faults.push(...invariantFaults(schema, object));
-  known.set(object, faults);
   return faults;
 }
 

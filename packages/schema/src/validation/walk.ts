@@ -5,6 +5,7 @@ import { Field } from '../fields/field.js';
 import { MAX_OVERRIDE_DEPTH } from '../limits.js';
 import { complete, type Task } from '../task.js';
 import { ValueIds } from '../value-ids.js';
+import { sparingTraces } from './traces.js';
 
 /** What validation found: an error, or nothing. */
 export type Verdict = Invalid | undefined;
@@ -26,14 +27,19 @@ let current: Visit | undefined;
 /** The `_validate` methods that end with `checkNested`. */
 export const deferrable = new WeakSet<object>();
 
+/** The faults of an object. Those of its fields are `undefined` while they are being checked. */
+export interface Findings {
+  fields?: readonly Fault[];
+  invariants?: readonly Fault[];
+}
+
 /** One validation of a whole graph. */
 export class Walk {
-  /** The faults of each object that was reached, by schema. An object has none while it is being checked. */
-  readonly objects = new Map<Interface, Map<unknown, readonly Fault[]>>();
-  /** The same, for objects whose invariants are not asked for. */
-  readonly objectsWithoutInvariants = new Map<Interface, Map<unknown, readonly Fault[]>>();
+  /** What is known of each object that was reached, by schema. */
+  readonly objects = new Map<Interface, Map<unknown, Findings>>();
   private valueIds: ValueIds | undefined;
   private openCalls = 0;
+  private faultCount = 0;
 
   constructor(
     /** Whether nested objects need not declare their schemas. */
@@ -56,11 +62,12 @@ export class Walk {
     const visit: Visit = (current = { field, walk: this, canDefer });
     this.openCalls++;
     try {
-      field.validate(value);
+      sparingTraces(this.faultCount, () => field.validate(value));
       return visit.contents;
     } catch (error) {
-      if (error instanceof Invalid) return error;
-      throw error;
+      if (!(error instanceof Invalid)) throw error;
+      this.faultCount++;
+      return error;
     } finally {
       this.openCalls--;
       current = outer;

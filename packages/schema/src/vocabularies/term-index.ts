@@ -16,8 +16,9 @@ export abstract class TermIndex<T> {
   private readonly byToken = new Map<string, TokenizedTerm<T>>();
 
   /** Whether a term has this value, or one that equals it. */
-  has(value: T): boolean;
   has(value: unknown): boolean;
+  /** A `Choice` infers its type from this signature. */
+  has(value: T): boolean;
   has(value: unknown): boolean {
     return this.find(value) !== undefined;
   }
