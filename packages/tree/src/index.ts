@@ -1,1 +1,63 @@
-export {};
+export { Adopt, NodeChildValidate, type NodeChildValidateMembers } from './behaviors/adopt.js';
+export { Alias, IAlias, type AliasMembers } from './behaviors/alias.js';
+export { AliaserChain, DictAliaser, PrefixAliaser, SuffixAliaser, type Aliaser } from './behaviors/aliasers.js';
+export { AsAttrAccess, GetattrChildren, IAsAttrAccess } from './behaviors/attribute-access.js';
+export type { AsAttrAccessBehavior, AsAttrAccessMembers } from './behaviors/attribute-access.js';
+export { Attributes, IAttributes, NodeAttributes, type AttributesMembers } from './behaviors/attributes.js';
+export { Cache, ICache, IInvalidate, Invalidate, VolatileStorageInvalidate } from './behaviors/cache.js';
+export type { InvalidateMembers } from './behaviors/cache.js';
+export { ChildFactory, FixedChildren, IChildFactory, IFixedChildren } from './behaviors/factories.js';
+export type { FactoryBehavior, FactoryMembers, NodeFactory } from './behaviors/factories.js';
+export { Fallback, IFallback, type FallbackMembers } from './behaviors/fallback.js';
+export { AttributesLifecycle, ILifecycle, Lifecycle, type LifecycleMembers } from './behaviors/lifecycle.js';
+export { INodespaces, Nodespaces, type NodespacesMembers } from './behaviors/nodespaces.js';
+export { Nodify, type NodifyBehavior } from './behaviors/nodify.js';
+export { IOrder, Order, type OrderBehavior, type OrderMembers } from './behaviors/order.js';
+export { IReference, IUUIDAware, Reference, UUIDAware } from './behaviors/reference.js';
+export type { ReferenceMembers, UUIDAwareMembers } from './behaviors/reference.js';
+export { DefaultInit, DictStorage, OdictStorage, Storage } from './behaviors/storage.js';
+export type { StorageBehavior, StorageMembers } from './behaviors/storage.js';
+export { UnicodeAware, type UnicodeAwareBehavior, type UnicodeAwareMembers } from './behaviors/unicode-aware.js';
+export {
+  ChildConstraintError,
+  IndexError,
+  KeyError,
+  NameTakenError,
+  PlumbingError,
+  TreeCycleError,
+  TreeError,
+  UnsupportedOperationError,
+  UuidClashError,
+} from './errors.js';
+export { lockTree, withTreeLock } from './lock.js';
+export {
+  NodeAddedEvent,
+  NodeCreatedEvent,
+  NodeDetachedEvent,
+  NodeModifiedEvent,
+  NodeMovedEvent,
+  NodeRemovedEvent,
+} from './mapping/events.js';
+export { INode, IStorage } from './mapping/interfaces.js';
+export { defineBehavior, plumbing, type BehaviorOptions } from './mapping/plumbing.js';
+export type {
+  AnyNode,
+  Behavior,
+  ChildStorage,
+  Mapping,
+  MappingNode,
+  NodeClass,
+  NodifyMembers,
+} from './mapping/types.js';
+export { BaseNode, Node, OrderedNode } from './nodes.js';
+export { copyTo, moveTo, rename } from './operations.js';
+export {
+  INodeDeserializer,
+  INodeSerializer,
+  type NodeDeserializer,
+  type NodeSerializer,
+} from './serializer/adapters.js';
+export { DeserializationError, SerializationError } from './serializer/errors.js';
+export { registerMarker, registerNodeType, registerValueType } from './serializer/registry.js';
+export type { NodeTypeOptions, ValueTypeOptions } from './serializer/registry.js';
+export { deserialize, serialize, type DeserializeOptions, type SerializeOptions } from './serializer/serialize.js';

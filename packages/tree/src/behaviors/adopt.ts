@@ -1,0 +1,81 @@
+import { parentOf } from '@adaptree/component/internal';
+import type { Class, Interface } from '@adaptree/interface';
+import { checkArray, describe } from '@adaptree/interface/internal';
+import { ILocation } from '@adaptree/location';
+import { ChildConstraintError, TreeError } from '../errors.js';
+import { adopt, disown } from '../mapping/adoption.js';
+import { checkStored, innerKey, outerKey, publicKey, storedAt, type MappingBase } from '../mapping/base.js';
+import { INode } from '../mapping/interfaces.js';
+import { testFor } from '../mapping/kinds.js';
+import { builtIn } from '../mapping/plumbing.js';
+import type { Behavior } from '../mapping/types.js';
+import { Storage } from './storage.js';
+
+/** Throws unless an entry that did not come through `set` looks as adoption would have left it. */
+export function checkAdopted(node: MappingBase, key: string, child: unknown): void {
+  if (!ILocation.providedBy(child)) return;
+  const isNamed = child.__name__ === key || node[outerKey](key) !== key;
+  if (parentOf(child) === node && isNamed) return;
+  throw new TreeError(`The child ${describe(key)} of ${describe(node)} has another parent or name.`, node);
+}
+
+/**
+ * A stored location gets its name and parent, and leaves its old parent. A removed or replaced one loses its parent.
+ * Putting a node inside itself is refused.
+ */
+export const Adopt: Behavior = builtIn(
+  'Adopt',
+  { requires: [Storage] },
+  (Base) =>
+    class extends Base {
+      override set(key: string, child: unknown): this {
+        const inner = super[innerKey](key);
+        adopt(this, publicKey(this, inner, key), child, storedAt(this, inner), () => super.set(key, child));
+        return this;
+      }
+
+      override delete(key: string): boolean {
+        const child = storedAt(this, super[innerKey](key));
+        const had = super.delete(key);
+        if (had) disown(this, child);
+        return had;
+      }
+
+      override [checkStored](key: string, child: unknown): void {
+        super[checkStored](key, child);
+        checkAdopted(this, key, child);
+      }
+    },
+);
+
+/** The members that `NodeChildValidate` adds. */
+export interface NodeChildValidateMembers {
+  /** A child must provide one of these interfaces or be an instance of one of these classes. `null` allows anything. */
+  childConstraints: readonly (Interface | Class)[] | null;
+}
+
+function checkChild(node: MappingBase, key: string, child: unknown): void {
+  const { childConstraints: kinds } = node as unknown as NodeChildValidateMembers;
+  if (kinds === null) return;
+  if (checkArray(kinds, 'childConstraints').some((kind) => testFor(kind, 'Each of childConstraints')(child))) return;
+  const allowed = kinds.length > 0 ? `takes only ${kinds.map(({ name }) => name).join(' or ')}` : 'takes no children';
+  const message = `Cannot store ${describe(child)} as ${describe(key)}: ${describe(node)} ${allowed}.`;
+  throw new ChildConstraintError(message, node);
+}
+
+/** Children must meet `childConstraints`, which is `[INode]` unless a subclass or an instance says otherwise. */
+export const NodeChildValidate: Behavior<NodeChildValidateMembers> = builtIn('NodeChildValidate', {}, (Base) => {
+  class Validating extends Base {
+    override set(key: string, child: unknown): this {
+      checkChild(this, publicKey(this, super[innerKey](key), key), child);
+      return super.set(key, child);
+    }
+
+    override [checkStored](key: string, child: unknown): void {
+      super[checkStored](key, child);
+      checkChild(this, key, child);
+    }
+  }
+  Object.assign(Validating.prototype, { childConstraints: Object.freeze([INode]) });
+  return Validating;
+});

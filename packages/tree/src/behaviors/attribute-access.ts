@@ -1,0 +1,60 @@
+import { defineInterface, type Interface } from '@adaptree/interface';
+import { builtIn } from '../mapping/plumbing.js';
+import type { Behavior, Mapping } from '../mapping/types.js';
+
+/** The members that `AsAttrAccess` adds. */
+export interface AsAttrAccessMembers<Child = unknown> {
+  /** A live view whose properties are the children. They can be read, assigned, deleted and listed. */
+  asAttributeAccess(): Record<string, Child>;
+}
+
+/** The type of `AsAttrAccess`. */
+export interface AsAttrAccessBehavior extends Behavior {
+  readonly '~members': AsAttrAccessMembers<this['~child']>;
+}
+
+/** A node with `AsAttrAccess`. */
+export const IAsAttrAccess: Interface<AsAttrAccessMembers> =
+  defineInterface<AsAttrAccessMembers>('adaptree.tree.IAsAttrAccess');
+
+export function attributeView(node: Mapping): Record<string, unknown> {
+  const has = (key: string | symbol): key is string => typeof key === 'string' && node.has(key);
+  const set = (key: string | symbol, child: unknown): boolean => typeof key === 'string' && !!node.set(key, child);
+  return new Proxy(Object.create(null), {
+    get: (_, key) => (typeof key === 'string' ? node.get(key) : undefined),
+    set: (_, key, child) => set(key, child),
+    defineProperty: (_, key, property) => 'value' in property && set(key, property.value),
+    deleteProperty: (_, key) => !has(key) || node.delete(key),
+    has: (_, key) => has(key),
+    ownKeys: () => [...node.keys()],
+    getOwnPropertyDescriptor: (_, key) =>
+      has(key) ? { value: node.get(key), writable: true, enumerable: true, configurable: true } : undefined,
+    preventExtensions: () => false,
+  });
+}
+
+/** `asAttributeAccess()`: a view whose properties are the children. */
+export const AsAttrAccess: AsAttrAccessBehavior = builtIn(
+  'AsAttrAccess',
+  { provides: [IAsAttrAccess] },
+  (Base) =>
+    class extends Base {
+      asAttributeAccess(): Record<string, unknown> {
+        return attributeView(this);
+      }
+    },
+);
+
+/** Reading an unknown property of the node reads the child of that name. Declare those that you use: `declare a: Page`. */
+export const GetattrChildren: Behavior = builtIn('GetattrChildren', {}, (Base) => {
+  class Reading extends Base {}
+  // The proxy is in the chain of prototypes, so that the node itself stays an ordinary object.
+  const reader = new Proxy(Object.create(Base.prototype), {
+    get(inherited, key, node: Mapping) {
+      const isChild = typeof key === 'string' && !(key in inherited) && Object.hasOwn(node, '__name__');
+      return isChild ? node.get(key) : Reflect.get(inherited, key, node);
+    },
+  });
+  Object.setPrototypeOf(Reading.prototype, reader);
+  return Reading;
+});

@@ -1,0 +1,56 @@
+import { defineInterface, type Interface } from '@adaptree/interface';
+import { badArgument } from '@adaptree/interface/internal';
+import { ATTRS } from '../mapping/base.js';
+import { INode } from '../mapping/interfaces.js';
+import { builtIn, plumbing } from '../mapping/plumbing.js';
+import type { Behavior, MappingNode } from '../mapping/types.js';
+import { change } from '../structure/change.js';
+import { attributeView } from './attribute-access.js';
+import { runFactory, type NodeFactory } from './factories.js';
+import { Nodespaces, nodespacesOf, setNodespace } from './nodespaces.js';
+import { Nodify } from './nodify.js';
+import { Order } from './order.js';
+import { DefaultInit, OdictStorage } from './storage.js';
+
+/** The default class of `attrs`: an ordered node for any values. A node among them keeps its own place. */
+export class NodeAttributes extends plumbing(Order, DefaultInit, Nodify, OdictStorage) {}
+
+/** The members that `Attributes` adds. */
+export interface AttributesMembers {
+  /**
+   * The attributes, made on first use. With `attributeAccessForAttrs` it is a view with properties instead:
+   * state its type in your class, as in `declare attrs: NodeAttributes & { title: string }`.
+   */
+  readonly attrs: MappingNode<unknown>;
+  /** Makes the node behind `attrs`. */
+  attributesFactory: NodeFactory<MappingNode<unknown>>;
+  /** Whether `attrs` is a view whose properties are the attributes. */
+  attributeAccessForAttrs: boolean;
+}
+
+/** A node with `Attributes`. */
+export const IAttributes: Interface<AttributesMembers> =
+  defineInterface<AttributesMembers>('adaptree.tree.IAttributes');
+
+/** `attrs`: an ordered node for any values, made on first use and kept in the nodespace `__attrs__`. */
+export const Attributes: Behavior<AttributesMembers> = builtIn(
+  'Attributes',
+  { requires: [Nodespaces], provides: [IAttributes] },
+  (Base) => {
+    class Attributed extends Base {
+      declare attributesFactory: unknown;
+      declare attributeAccessForAttrs: boolean;
+
+      get attrs(): unknown {
+        let attrs = nodespacesOf.get(this)?.get(ATTRS);
+        const isNew = attrs === undefined;
+        if (isNew) attrs = runFactory(this.attributesFactory, 'attributesFactory');
+        if (!INode.providedBy(attrs)) throw badArgument(`The nodespace ${ATTRS}`, 'a node', attrs);
+        if (isNew) change(() => setNodespace(this, ATTRS, attrs));
+        return this.attributeAccessForAttrs ? attributeView(attrs) : attrs;
+      }
+    }
+    Object.assign(Attributed.prototype, { attributesFactory: NodeAttributes, attributeAccessForAttrs: false });
+    return Attributed;
+  },
+);

@@ -1,0 +1,111 @@
+import { copyHook } from '@adaptree/copy';
+import { defineInterface, type Interface } from '@adaptree/interface';
+import { disown } from '../mapping/adoption.js';
+import { evict, innerKey } from '../mapping/base.js';
+import { builtIn } from '../mapping/plumbing.js';
+import { storageHas, unstoreChild } from '../mapping/store.js';
+import type { Behavior } from '../mapping/types.js';
+import { change, onRefusal } from '../structure/change.js';
+import { Slot } from '../structure/slot.js';
+import { missingKey } from './nodify.js';
+import { Storage } from './storage.js';
+
+/** The members that `Invalidate` and `VolatileStorageInvalidate` add. */
+export interface InvalidateMembers {
+  /** Drops the child of a key, or all children. Throws `KeyError` for a key that the node does not have. */
+  invalidate(key?: string): void;
+}
+
+/** A node with `Invalidate` or `VolatileStorageInvalidate`. */
+export const IInvalidate: Interface<InvalidateMembers> =
+  defineInterface<InvalidateMembers>('adaptree.tree.IInvalidate');
+
+/** A node with `Cache`. */
+export const ICache: Interface = defineInterface('adaptree.tree.ICache');
+
+/** `invalidate(key?)` drops one child or all by deleting them. */
+export const Invalidate: Behavior<InvalidateMembers> = builtIn(
+  'Invalidate',
+  { provides: [IInvalidate] },
+  (Base) =>
+    class extends Base {
+      invalidate(key?: string): void {
+        if (key === undefined) {
+          change(() => [...this.keys()].forEach((each) => this.delete(each)));
+          this[evict]();
+        } else if (!this.delete(key) && !this.has(key)) throw missingKey(this, key);
+      }
+    },
+);
+
+/** `invalidate(key?)` drops one child or all straight from the storage, without events, to be loaded again. */
+export const VolatileStorageInvalidate: Behavior<InvalidateMembers> = builtIn(
+  'VolatileStorageInvalidate',
+  { requires: [Storage], provides: [IInvalidate] },
+  (Base) =>
+    class extends Base {
+      invalidate(key?: string): void {
+        const { storage } = this;
+        const inner = key === undefined ? undefined : this[innerKey](key);
+        if (key !== undefined) {
+          const isListed = (): boolean => [...this.keys()].includes(key);
+          if (inner === undefined || !(storageHas(storage, inner) || isListed())) throw missingKey(this, key);
+        }
+        change(() => {
+          for (const each of inner === undefined ? [...storage.keys()] : [inner]) {
+            const child = storage.get(each);
+            if (unstoreChild(storage, each)) disown(this, child);
+          }
+        });
+        this[evict](inner);
+      }
+    },
+);
+
+/** By the keys of the storage. It is no part of a copy. */
+class Remembered extends Map<string, unknown> {
+  [copyHook](): Remembered {
+    return new Remembered();
+  }
+}
+
+const caches = new Slot<Remembered>('cache');
+
+/** Remembers what the behaviors inside it have read. `set`, `delete` and `invalidate` evict. */
+export const Cache: Behavior = builtIn(
+  'Cache',
+  { provides: [ICache] },
+  (Base) =>
+    class extends Base {
+      override get(key: string): unknown {
+        const inner = super[innerKey](key);
+        if (inner === undefined) return super.get(key);
+        const cache = caches.get(this) ?? caches.set(this, new Remembered());
+        if (cache.has(inner)) return cache.get(inner);
+        const child = super.get(key);
+        // Misses may come from outside, without end.
+        if (child === undefined) return undefined;
+        cache.set(inner, child);
+        onRefusal(() => cache.delete(inner));
+        return child;
+      }
+
+      override set(key: string, child: unknown): this {
+        this[evict](super[innerKey](key));
+        super.set(key, child);
+        this[evict](super[innerKey](key));
+        return this;
+      }
+
+      override delete(key: string): boolean {
+        const had = super.delete(key);
+        this[evict](super[innerKey](key));
+        return had;
+      }
+
+      override [evict](key?: string): void {
+        if (key === undefined) caches.get(this)?.clear();
+        else caches.get(this)?.delete(key);
+      }
+    },
+);

@@ -1,0 +1,76 @@
+import { badArgument } from '@adaptree/interface/internal';
+import type { MappingBase } from '../mapping/base.js';
+import { IStorage } from '../mapping/interfaces.js';
+import { builtIn } from '../mapping/plumbing.js';
+import type { Behavior, ChildStorage } from '../mapping/types.js';
+import { OrderedMap } from '../structure/ordered-map.js';
+import { Slot } from '../structure/slot.js';
+
+/** The members that the storage behaviors add. */
+export interface StorageMembers<Child = unknown> {
+  /** Where the children are. Changing it directly bypasses every behavior. */
+  readonly storage: ChildStorage<Child>;
+}
+
+/** The type of the storage behaviors. */
+export interface StorageBehavior extends Behavior {
+  readonly '~members': StorageMembers<this['~child']>;
+}
+
+/** The storage that `DictStorage` or `OdictStorage` made. */
+export const ownStorages = new Slot<ChildStorage>('storage', (storage) => {
+  const copy = storage instanceof OrderedMap ? new OrderedMap<string, unknown>() : new Map<string, unknown>();
+  for (const key of storage.keys()) copy.set(key, storage.get(key));
+  return copy;
+});
+
+function storingIn(create: () => ChildStorage): (Base: typeof MappingBase) => typeof MappingBase {
+  return (Base) =>
+    class extends Base {
+      constructor(...args: unknown[]) {
+        super(...args);
+        ownStorages.set(this, create());
+      }
+
+      override get storage(): ChildStorage {
+        return ownStorages.get(this)!;
+      }
+    };
+}
+
+/** Gets, sets, deletes and iterates on `storage`, which a subclass supplies as a field or a getter. */
+export const Storage: StorageBehavior = builtIn(
+  'Storage',
+  { provides: [IStorage], isFoundation: true },
+  (Base) => Base,
+);
+
+/** A storage that promises no order. */
+export const DictStorage: StorageBehavior = builtIn(
+  'DictStorage',
+  { includes: Storage, isFoundation: true },
+  storingIn(() => new Map()),
+);
+
+/** A storage that keeps its children in order. */
+export const OdictStorage: StorageBehavior = builtIn(
+  'OdictStorage',
+  { includes: Storage, isFoundation: true },
+  storingIn(() => new OrderedMap()),
+);
+
+/** A constructor `(name?, parent?)`. It does not store the node in that parent. */
+export const DefaultInit: Behavior = builtIn(
+  'DefaultInit',
+  {},
+  (Base) =>
+    class extends Base {
+      constructor(...args: unknown[]) {
+        const [name = null, parent = null] = args;
+        if (name !== null && typeof name !== 'string') throw badArgument('The name of a node', 'a string', name);
+        super(...args);
+        this.__name__ = name;
+        this.__parent__ = parent;
+      }
+    },
+);

@@ -1,0 +1,91 @@
+import { lstatSync, readlinkSync } from 'node:fs';
+import { badArgument, describe } from '@adaptree/interface/internal';
+import { Adopt, NodeChildValidate } from '../behaviors/adopt.js';
+import { Nodify } from '../behaviors/nodify.js';
+import { DictStorage } from '../behaviors/storage.js';
+import { plumbing } from '../mapping/plumbing.js';
+import { decodeText, isBytes } from '../structure/bytes.js';
+import { Slot } from '../structure/slot.js';
+import { readFile, safePath, type FileKind } from './disk.js';
+import { attempt, FileSystemError } from './errors.js';
+import { decodePath } from './names.js';
+import { origins, sourceOf } from './origin.js';
+
+export const fileKinds = new Slot<FileKind>('fileKind', (kind) => kind);
+/** What the next save writes: the bytes of a file, or the target of a link. They are never changed in place. */
+export const unsaved = new Slot<Uint8Array>('unsaved', (bytes) => bytes);
+/** The permissions of what a file or a directory was copied from. */
+export const permissions = new Slot<number>('permissions', (mode) => mode);
+
+/** The content from memory or from disk. For a link, that is its target. */
+export function contentOf(file: File): Uint8Array {
+  const bytes = unsaved.get(file);
+  if (bytes) return bytes;
+  const path = sourceOf(origins.get(file)!);
+  return attempt('read', file, path, () => {
+    if (file.kind === 'other') throw new Error('it is a named pipe, a socket or a device.');
+    return file.kind === 'file' ? readFile(path) : new Uint8Array(readlinkSync(safePath(path), 'buffer'));
+  });
+}
+
+function failure(file: File, reason: string, options?: ErrorOptions): FileSystemError {
+  const path = origins.get(file)?.path ?? '';
+  return new FileSystemError(`Could not read ${path || describe(file)}: ${reason}`, file, path, options);
+}
+
+/** A file in a `Directory`, or a link or a special file there. It is a node without children. */
+export class File extends plumbing(NodeChildValidate, Adopt, Nodify, DictStorage)<never> {
+  /** A new file, in memory until the directory that it is put in is saved. */
+  constructor(content: string | Uint8Array = '') {
+    super();
+    if (typeof content === 'string') this.text = content;
+    else this.bytes = content;
+  }
+
+  /** What it stands for. Only a `'file'` has content; assigning content makes it one. */
+  get kind(): FileKind {
+    return fileKinds.get(this) ?? 'file';
+  }
+
+  /** A copy of its content. Each read goes to the disk, unless there is an unsaved change. */
+  get bytes(): Uint8Array {
+    if (this.kind === 'symlink') throw failure(this, 'it is a symbolic link, and those are not followed.');
+    return unsaved.get(this)?.slice() ?? contentOf(this);
+  }
+
+  set bytes(bytes: Uint8Array) {
+    if (!isBytes(bytes)) throw badArgument('The content of a file', 'a string or bytes', bytes);
+    unsaved.set(this, new Uint8Array(bytes));
+    fileKinds.set(this, 'file');
+  }
+
+  /** Its content as text. It is read as UTF-8, or as UTF-16 after a byte order mark, and written as UTF-8. */
+  get text(): string {
+    const { bytes } = this;
+    try {
+      return decodeText(bytes);
+    } catch (cause) {
+      throw failure(this, 'it is not text in UTF-8. Read `bytes` and decode them.', { cause });
+    }
+  }
+
+  set text(text: string) {
+    if (typeof text !== 'string') throw badArgument('The text of a file', 'a string', text);
+    this.bytes = new TextEncoder().encode(text);
+  }
+
+  /** The length of its content, found without reading it; 0 for a link or a special file. (`size` counts children.) */
+  get byteLength(): number {
+    if (this.kind !== 'file') return 0;
+    const bytes = unsaved.get(this);
+    if (bytes) return bytes.length;
+    const path = sourceOf(origins.get(this)!);
+    return attempt('read', this, path, () => lstatSync(safePath(path)).size);
+  }
+
+  /** Where a symbolic link points, as it is written there. Otherwise `null`. */
+  get linkTarget(): string | null {
+    return this.kind === 'symlink' ? decodePath(Buffer.from(contentOf(this))) : null;
+  }
+}
+Object.assign(File.prototype, { childConstraints: Object.freeze([]) });

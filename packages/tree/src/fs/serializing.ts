@@ -1,0 +1,22 @@
+import type { Class } from '@adaptree/interface';
+import { expected } from '../serializer/errors.js';
+import { registerNodeType } from '../serializer/registry.js';
+import { addStyle } from '../serializer/styles.js';
+import { isBytes } from '../structure/bytes.js';
+import { contentOf, File, fileKinds } from './file.js';
+
+/** A stored directory holds its content and no path, so a file that is read back can never point at the disk. */
+export function registerWithSerializer(Directory: Class<object>): void {
+  registerNodeType('adaptree.fs.Directory', Directory);
+  registerNodeType('adaptree.fs.File', File);
+  addStyle<File>({
+    applies: (object) => object instanceof File,
+    parts: ['data', 'symlink'],
+    save: (file) => ({ data: contentOf(file).slice(), symlink: file.kind === 'symlink' || undefined }),
+    load(file, { data, symlink }) {
+      file.bytes = isBytes(data) ? data : expected('the data of a file to be bytes');
+      if (symlink === true) fileKinds.set(file, 'symlink');
+      else if (symlink !== undefined) expected('symlink to be true');
+    },
+  });
+}

@@ -1,0 +1,126 @@
+import { parentOf } from '@adaptree/component/internal';
+import { describe } from '@adaptree/interface/internal';
+import { Location } from '@adaptree/location';
+import { UnsupportedOperationError } from '../errors.js';
+import { held, release } from '../structure/kinship.js';
+import { storageHas, storeChild, unstoreChild, valuesInMemory } from './store.js';
+import type { ChildStorage, Mapping } from './types.js';
+
+export const innerKey = Symbol('adaptree.tree.innerKey');
+export const outerKey = Symbol('adaptree.tree.outerKey');
+export const keyOf = Symbol('adaptree.tree.keyOf');
+export const fill = Symbol('adaptree.tree.fill');
+export const evict = Symbol('adaptree.tree.evict');
+export const changed = Symbol('adaptree.tree.changed');
+export const attributesChanged = Symbol('adaptree.tree.attributesChanged');
+export const checkStored = Symbol('adaptree.tree.checkStored');
+export const fallback = Symbol('adaptree.tree.fallback');
+export const getOwn = Symbol('adaptree.tree.getOwn');
+
+export const ATTRS = '__attrs__';
+
+/**
+ * The innermost layer of every node class: the four methods on `storage`, and the hooks by which our behaviors work
+ * together in whatever order they are stacked.
+ */
+export class MappingBase extends Location implements Mapping {
+  constructor(..._args: unknown[]) {
+    super();
+  }
+
+  get storage(): ChildStorage {
+    const advice = 'Stack DictStorage or OdictStorage, or give the class a `storage` of its own.';
+    throw new UnsupportedOperationError(`${describe(this)} has no storage. ${advice}`, this);
+  }
+
+  get(key: string): unknown {
+    return this.storage.get(key);
+  }
+
+  set(key: string, child: unknown): this {
+    storeChild(this.storage, key, child);
+    return this;
+  }
+
+  delete(key: string): boolean {
+    return unstoreChild(this.storage, key);
+  }
+
+  keys(): IterableIterator<string> {
+    return [...this.storage.keys()].values();
+  }
+
+  has(key: string): boolean {
+    if (ownChild(this, key) !== undefined) return true;
+    const inner = this[innerKey](key);
+    return inner !== undefined && storageHas(this.storage, inner);
+  }
+
+  /** What a key is called in the storage, if it can be there at all. */
+  [innerKey](key: string): string | undefined {
+    return key;
+  }
+
+  /** What a key of the storage is called outside, if it shows at all. */
+  [outerKey](key: string): string | undefined {
+    return key;
+  }
+
+  /** The key under which it holds a child. */
+  [keyOf](child: object): string | undefined {
+    const name = (child as Location).__name__;
+    if (typeof name !== 'string' || parentOf(child) !== this) return undefined;
+    const inner = this[innerKey](name);
+    if (inner !== undefined && this.storage.get(inner) === child) return name;
+    // The child was named before the aliaser was set, or a user's behavior translates keys.
+    if (this.storage.get(name) === child) return this[outerKey](name);
+    return ownChild(this, name) === child ? name : undefined;
+  }
+
+  /** Makes the children that are listed but not stored yet. */
+  [fill](): void {}
+
+  /** Forgets what was remembered about a key of the storage, or about all. */
+  [evict](_key?: string): void {}
+
+  /** Throws if the storage should not have this entry, which did not come through `set`. */
+  [checkStored](_key: string, _child: unknown): void {}
+
+  [changed](): void {
+    if (this.__name__ === ATTRS && this.__parent__ instanceof MappingBase) this.__parent__[attributesChanged]();
+  }
+
+  [attributesChanged](): void {}
+
+  /** Answers for a key that missed. */
+  [fallback]?(key: string): unknown;
+
+  /** `get` without the fallback. */
+  declare [getOwn]: (key: string) => unknown;
+
+  [held](): Iterable<unknown> {
+    return valuesInMemory(this.storage);
+  }
+
+  [release](child: object): boolean {
+    const key = this[keyOf](child);
+    if (key === undefined) return false;
+    this.delete(key);
+    if (this[keyOf](child) === undefined) return true;
+    throw new UnsupportedOperationError(`${describe(this)} does not give up its child ${describe(key)}.`, this);
+  }
+}
+
+export function ownChild(node: MappingBase, key: string): unknown {
+  return node[fallback] ? node[getOwn](key) : node.get(key);
+}
+
+/** What the storage has under one of its own keys. */
+export function storedAt(node: MappingBase, key: string | undefined): unknown {
+  return key === undefined ? undefined : node.storage.get(key);
+}
+
+/** What callers know a key of the storage by. `given` is the key that a behavior got. */
+export function publicKey(node: MappingBase, inner: string | undefined, given: string): string {
+  return (inner === undefined ? undefined : node[outerKey](inner)) ?? given;
+}

@@ -1,0 +1,32 @@
+import { hasPrivateMembers } from '@adaptree/copy/internal';
+import { copyDeclaration, describe } from '@adaptree/interface/internal';
+import { noLongerProvides } from '@adaptree/interface';
+import { ISite } from '@adaptree/component';
+import { UnsupportedOperationError } from '../errors.js';
+import { Slot } from '../structure/slot.js';
+
+/** Why the instances of a prototype cannot have a shallow copy. */
+export const shallowCopyRefusals = new Slot<string>('shallowCopyRefusal');
+
+export function shallowCopy<T extends object>(node: T): T {
+  let reason = shallowCopyRefusals.get(node);
+  for (let each = Object.getPrototypeOf(node); each !== null; each = Object.getPrototypeOf(each)) {
+    if (hasPrivateMembers(each)) reason ??= 'its class has #private members.';
+  }
+  if (reason) throw new UnsupportedOperationError(`Cannot make a shallow copy of ${describe(node)}: ${reason}`, node);
+
+  const copy: T = Object.create(Object.getPrototypeOf(node));
+  for (const key of Reflect.ownKeys(node)) {
+    const slot = Slot.at(key);
+    const property = Object.getOwnPropertyDescriptor(node, key)!;
+    if (slot) {
+      if (property.value !== undefined) slot.set(copy, slot.forShallowCopy?.(property.value, copy));
+    } else if (key === 'storage' && property.value instanceof Map) {
+      Object.defineProperty(copy, key, { ...property, value: new Map(property.value) });
+    } else Object.defineProperty(copy, key, property);
+  }
+  copyDeclaration(node, copy);
+  // The registry stays with the original, as the children do.
+  if (!ISite.implementedBy(node.constructor)) noLongerProvides(copy, ISite);
+  return copy;
+}

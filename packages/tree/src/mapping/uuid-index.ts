@@ -1,0 +1,128 @@
+import { copyHook } from '@adaptree/copy';
+import { describe } from '@adaptree/interface/internal';
+import { UuidClashError } from '../errors.js';
+import { onRefusal } from '../structure/change.js';
+import { ownChildrenOf, reach } from '../structure/kinship.js';
+import { Slot } from '../structure/slot.js';
+import { keyOf, MappingBase } from './base.js';
+import { uuidOf } from './uuid.js';
+
+/** The nodes of one tree. Every one of them points here, so that none has to climb to the root. */
+class TreeIndex {
+  readonly members = new Set<MappingBase>();
+  readonly byUuid = new Map<string, MappingBase>();
+
+  constructor(public isTrue: boolean) {}
+
+  refuseClash(uuid: string | undefined, node: MappingBase): void {
+    const other = uuid === undefined ? undefined : this.byUuid.get(uuid);
+    if (!other || other === node) return;
+    const message = `${describe(node)} and ${describe(other)} cannot be in one tree, as both have the uuid ${describe(uuid)}.`;
+    throw new UuidClashError(`${message} Use deepCopy() for a subtree with new uuids.`, node);
+  }
+
+  add(node: MappingBase): void {
+    const uuid = uuidOf(node);
+    this.refuseClash(uuid, node);
+    if (uuid !== undefined) this.byUuid.set(uuid, node);
+    this.members.add(node);
+    indexes.set(node, this);
+  }
+
+  /** The next reader builds a new one. */
+  discard(): void {
+    this.isTrue = false;
+    this.members.clear();
+    this.byUuid.clear();
+  }
+
+  /** A copy must not reach the rest of the tree through this. */
+  [copyHook](): TreeIndex {
+    return UNBUILT;
+  }
+}
+
+const UNBUILT = new TreeIndex(false);
+const indexes = new Slot<TreeIndex>('index', () => UNBUILT);
+
+/** Has every tree that this node is in keep an index. */
+export function demandIndex(node: object): void {
+  indexes.set(node, UNBUILT);
+}
+
+export function demandsIndex(node: object): boolean {
+  return indexes.get(node) !== undefined;
+}
+
+function* neighboursOf(node: MappingBase): Generator<MappingBase> {
+  for (const child of ownChildrenOf(node)) if (child instanceof MappingBase) yield child;
+  const parent = node.__parent__;
+  if (parent instanceof MappingBase && parent[keyOf](node) !== undefined) yield parent;
+}
+
+function trueIndexOf(node: object): TreeIndex | undefined {
+  const index = indexes.get(node);
+  return index?.isTrue ? index : undefined;
+}
+
+export function indexOf(node: MappingBase): TreeIndex {
+  const known = trueIndexOf(node);
+  if (known) return known;
+  const index = new TreeIndex(false);
+  for (const member of reach(node, neighboursOf)) index.add(member);
+  index.isTrue = true;
+  // Built in the middle of a change, it would not be true of what a refusal leaves.
+  discardOnRefusal(node);
+  return index;
+}
+
+export function shareIndex(a: object, b: object): boolean {
+  return trueIndexOf(a) !== undefined && indexes.get(a) === indexes.get(b);
+}
+
+/** Makes one index of those of two trees that are about to be joined. The smaller moves into the larger. */
+export function joinIndexes(parent: MappingBase, child: object): void {
+  if (!(child instanceof MappingBase) || !(demandsIndex(parent) || demandsIndex(child))) return;
+  const [small, large] = [indexOf(child), indexOf(parent)].sort((a, b) => a.members.size - b.members.size);
+  for (const [uuid, node] of small!.byUuid) large!.refuseClash(uuid, node);
+  for (const node of small!.members) large!.add(node);
+  discardOnRefusal(parent, child);
+}
+
+/** Makes two indexes after a child has left. Both sides are walked in step, so the work is that of the smaller. */
+export function splitIndex(parent: MappingBase, child: object): void {
+  if (!shareIndex(parent, child)) return;
+  const index = indexes.get(parent)!;
+  const sides = [child as MappingBase, parent].map((start) => ({
+    walk: reach(start, neighboursOf),
+    nodes: [] as MappingBase[],
+  }));
+  for (let turn = 0; ; turn ^= 1) {
+    const { walk, nodes } = sides[turn]!;
+    const step = walk.next();
+    if (step.done) {
+      const own = new TreeIndex(true);
+      for (const node of nodes) {
+        index.members.delete(node);
+        index.byUuid.delete(uuidOf(node)!);
+        own.add(node);
+      }
+      return discardOnRefusal(parent, child);
+    }
+    nodes.push(step.value);
+  }
+}
+
+function discardOnRefusal(...nodes: object[]): void {
+  onRefusal(() => nodes.forEach((node) => indexes.get(node)!.discard()));
+}
+
+/** Files a node under the uuid that it is about to get. */
+export function refile(node: MappingBase, uuid: string): void {
+  if (!demandsIndex(node)) return;
+  const index = indexOf(node);
+  index.refuseClash(uuid, node);
+  index.byUuid.delete(uuidOf(node)!);
+  index.byUuid.set(uuid, node);
+  discardOnRefusal(node);
+}

@@ -1,0 +1,40 @@
+import { abridge } from '@adaptree/interface/internal';
+
+/** Something in a tree would not come back the same, so nothing was written. */
+export class SerializationError extends TypeError {
+  override readonly name = 'SerializationError';
+  readonly code = 'ERR_SERIALIZATION';
+
+  constructor(
+    /** The way to it: the path of its node from the top, then the way within that node. */
+    readonly path: string,
+    reason: string,
+    options?: ErrorOptions,
+  ) {
+    super(`Could not serialize ${abridge(path)}: ${reason}`, options);
+  }
+}
+
+/** A text is not a tree that this program can build. Nothing was changed. */
+export class DeserializationError extends Error {
+  override readonly name = 'DeserializationError';
+  readonly code = 'ERR_DESERIALIZATION';
+
+  constructor(
+    /** Where in the text the fault is, such as `nodes[3]`, or `''` if it is in the text as a whole. */
+    readonly path: string,
+    reason: string,
+    options?: ErrorOptions,
+  ) {
+    super(`Could not deserialize${path && ` ${path}`}: ${reason}`, options);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return String((error as Partial<Error> | null | undefined)?.message ?? error);
+}
+
+/** A fault in the text. The reader adds where it was. */
+export function expected(what: string): never {
+  throw new TypeError(`expected ${what}.`);
+}

@@ -1,0 +1,107 @@
+import { isInterface } from '@adaptree/interface';
+import { isObject } from '@adaptree/interface/internal';
+import { ILocation } from '@adaptree/location';
+import { nodespacesOf } from '../behaviors/nodespaces.js';
+import { ATTRS, MappingBase } from '../mapping/base.js';
+import { isBytes } from '../structure/bytes.js';
+import { parentsOf } from '../structure/kinship.js';
+import { ListNode } from '../structure/list-node.js';
+import { fieldPropertyName, isStructural } from './fields.js';
+import { toBase64, type Pairs } from './format.js';
+import { stylesOf } from './styles.js';
+import { refusal, type Way } from './way.js';
+
+/** A JSON object that keeps the order of its keys, and takes any key. */
+class Members {
+  constructor(readonly pairs: Pairs) {}
+}
+
+/** A node to be written out whole. A node that is merely referred to is written as its name. */
+class Subtree {
+  constructor(
+    readonly node: object,
+    readonly name: unknown,
+  ) {}
+}
+
+function fieldsOf(object: object): Pairs {
+  return Reflect.ownKeys(object).flatMap((key): Pairs => {
+    const isPlain = typeof key === 'string' && Object.prototype.propertyIsEnumerable.call(object, key);
+    const name = fieldPropertyName(key) ?? (isPlain && !isStructural(object, key) ? key : undefined);
+    return name === undefined ? [] : [[name, Reflect.get(object, key)]];
+  });
+}
+
+function entriesOf(node: MappingBase): Pairs {
+  return Array.from(node.keys(), (key) => [key, node.get(key)]);
+}
+
+function childrenOf(node: object): unknown[] {
+  if (node instanceof ListNode) return Array.from(node.sublocations(), (child) => new Subtree(child, undefined));
+  return (node instanceof MappingBase ? entriesOf(node) : []).map(([name, value]) =>
+    ILocation.providedBy(value) ? new Subtree(value, name) : { name, value },
+  );
+}
+
+function membersOf({ node, name }: Subtree): Pairs {
+  const parts: Record<string, unknown> = Object.assign({}, ...stylesOf(node).map((style) => style.save(node)));
+  const space = nodespacesOf.get(node)?.get(ATTRS);
+  const attrs = space instanceof MappingBase ? entriesOf(space) : ((parts.attributes ?? []) as Pairs);
+  const [fields, children] = [fieldsOf(node), childrenOf(node)];
+  return [
+    ['name', name ?? parts.nodeName ?? parts.itemName ?? (node as MappingBase).__name__ ?? null],
+    ['data', parts.data],
+    ['fields', fields.length > 0 ? new Members(fields) : undefined],
+    ['attrs', attrs.length > 0 ? new Members(attrs) : undefined],
+    ['children', children.length > 0 ? children : undefined],
+  ];
+}
+
+/** What stands for a value in plain JSON. */
+function plain(value: unknown): unknown {
+  if (value instanceof Subtree) return new Members(membersOf(value));
+  if (typeof value === 'bigint') return String(value);
+  if (isInterface(value)) return value.id;
+  if (typeof value !== 'object' || value === null || value instanceof Members || Array.isArray(value)) return value;
+  if (ILocation.providedBy(value)) return value.__name__ ?? null;
+  if (isBytes(value)) return toBase64(value);
+  const json = 'toJSON' in value && typeof value.toJSON === 'function' ? value.toJSON() : value;
+  if (!isObject(json) || Array.isArray(json)) return json;
+  return Symbol.iterator in json ? [...(json as Iterable<unknown>)] : new Members(fieldsOf(json));
+}
+
+function isOmitted(value: unknown): boolean {
+  return value === undefined || typeof value === 'symbol' || (typeof value === 'function' && !isInterface(value));
+}
+
+/** Plain nested JSON. It is written from a stack, as `JSON.stringify` recurses. */
+export function writeSimple(top: object): string {
+  const pieces: string[] = [];
+  const open: { source: unknown; way: Way; items: Iterator<[unknown, unknown]>; end: string; count: number }[] = [];
+  const sources = new Set<unknown>();
+  const write = (value: unknown, from: Way): void => {
+    const source = value instanceof Subtree ? value.node : value;
+    const json = isOmitted(value) ? null : plain(value);
+    if (!isObject(json)) return void pieces.push(JSON.stringify(json) ?? 'null');
+    if (sources.has(source)) throw refusal(from, 'it contains itself, which plain JSON cannot show.');
+    sources.add(source);
+    const way = value instanceof Subtree && parentsOf(value.node).length > 0 ? { node: value.node, top } : from;
+    const isList = Array.isArray(json);
+    const items = isList ? json.entries() : (json as Members).pairs.filter(([, item]) => !isOmitted(item)).values();
+    pieces.push(isList ? '[' : '{');
+    open.push({ source, way, items, end: isList ? ']' : '}', count: 0 });
+  };
+  for (write(new Subtree(top, undefined), { node: top, top }); open.length > 0;) {
+    const frame = open.at(-1)!;
+    const step = frame.items.next();
+    if (step.done) {
+      pieces.push(frame.end);
+      sources.delete(open.pop()!.source);
+      continue;
+    }
+    const [key, item] = step.value;
+    pieces.push((frame.count++ > 0 ? ',' : '') + (frame.end === '}' ? `${JSON.stringify(key)}:` : ''));
+    write(item, { from: frame.way, step: key });
+  }
+  return pieces.join('');
+}

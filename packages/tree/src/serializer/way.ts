@@ -1,0 +1,27 @@
+import { describe } from '@adaptree/interface/internal';
+import { parentsOf } from '../structure/kinship.js';
+import { SerializationError } from './errors.js';
+
+/** How a value was reached: a node of the tree, or a step from another place. It is spelled out only for an error. */
+export type Way = { readonly node: object; readonly top: object } | { readonly from: Way; readonly step: unknown };
+
+function pathOf(node: object, top: object): string {
+  const names: unknown[] = [];
+  const seen = new Set<object>();
+  for (let each: object | undefined = node; each && each !== top && !seen.has(each); [each] = parentsOf(each)) {
+    seen.add(each);
+    names.push((each as { __name__?: unknown }).__name__ ?? '?');
+  }
+  return `/${names.reverse().join('/')}`;
+}
+
+export function refusal(way: Way, reason: string, options?: ErrorOptions): SerializationError {
+  const steps: string[] = [];
+  let here = way;
+  for (; 'from' in here; here = here.from) {
+    const { step } = here;
+    steps.push(typeof step === 'string' && /^[a-z_$][\w$]*$/i.test(step) ? `.${step}` : `[${describe(step)}]`);
+  }
+  const within = steps.reverse().join('').replace(/^\./, ' ');
+  return new SerializationError(pathOf(here.node, here.top) + within, reason, options);
+}

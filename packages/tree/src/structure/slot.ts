@@ -1,0 +1,42 @@
+import { onRefusal } from './change.js';
+
+type Holder<T> = Record<symbol, T | undefined>;
+
+const slots = new Map<PropertyKey, Slot<unknown>>();
+
+/**
+ * A piece of a node's inner state. It is a hidden own property, as `clone` refuses `#private` members and cannot see
+ * into a `WeakMap`, and as a string key could collide with a subclass's field.
+ */
+export class Slot<T> {
+  private readonly key: symbol;
+
+  constructor(
+    name: string,
+    /** What a shallow copy gets in this slot. Without it, the slot starts empty. */
+    readonly forShallowCopy?: (value: T, copy: object) => T,
+  ) {
+    slots.set((this.key = Symbol(`adaptree.tree.${name}`)), this as Slot<unknown>);
+  }
+
+  static at(key: PropertyKey): Slot<unknown> | undefined {
+    return slots.get(key);
+  }
+
+  get(node: object): T | undefined {
+    return (node as Holder<T>)[this.key];
+  }
+
+  set<V extends T | undefined>(node: object, value: V): V {
+    if (Object.hasOwn(node, this.key)) (node as Holder<T>)[this.key] = value;
+    else Object.defineProperty(node, this.key, { value, writable: true, configurable: true });
+    return value;
+  }
+
+  /** A `set` that a refusal takes back. */
+  assign(node: object, value: T | undefined): void {
+    const before = this.get(node);
+    this.set(node, value);
+    onRefusal(() => this.set(node, before));
+  }
+}
