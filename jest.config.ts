@@ -1,18 +1,28 @@
 import type { Config } from 'jest';
 
+/** Tests named `*.legacy.test.ts` use parameter decorators, which exist only under `experimentalDecorators`. */
+function project(tsconfig: string, testRegex: string): Config {
+  return {
+    roots: ['packages', 'conformance', 'examples', 'test'],
+    testRegex,
+    modulePathIgnorePatterns: ['/dist/'],
+    transform: { '\\.ts$': ['ts-jest', { tsconfig }] },
+    // Tests import the public entry points, and get the sources behind them.
+    moduleNameMapper: {
+      '^@adaptree/(\\w+)/internal$': '<rootDir>/packages/$1/src/internal.ts',
+      '^@?adaptree/tree/(\\w+)$': '<rootDir>/packages/tree/src/$1/index.ts',
+      '^@?adaptree/(\\w+)$': '<rootDir>/packages/$1/src/index.ts',
+      '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
+    },
+    setupFiles: ['<rootDir>/test/seed.ts'],
+  };
+}
+
 const config: Config = {
-  roots: ['packages', 'conformance', 'examples', 'test'],
-  testMatch: ['**/*.test.ts'],
-  modulePathIgnorePatterns: ['/dist/'],
-  transform: { '\\.ts$': ['ts-jest', { tsconfig: 'tsconfig.json' }] },
-  // Tests import the public entry points, and get the sources behind them.
-  moduleNameMapper: {
-    '^@adaptree/(\\w+)/internal$': '<rootDir>/packages/$1/src/internal.ts',
-    '^@?adaptree/tree/(\\w+)$': '<rootDir>/packages/tree/src/$1/index.ts',
-    '^@?adaptree/(\\w+)$': '<rootDir>/packages/$1/src/index.ts',
-    '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
-  },
-  setupFiles: ['<rootDir>/test/seed.ts'],
+  projects: [
+    project('tsconfig.json', '(?<!\\.legacy)\\.test\\.ts$'),
+    project('test/tsconfig.legacy.json', '\\.legacy\\.test\\.ts$'),
+  ],
   testTimeout: 120_000,
   collectCoverageFrom: ['packages/*/src/**/*.ts', '!**/*.test-d.ts', '!**/testing/**', '!**/{index,internal}.ts'],
   coverageReporters: ['text'],

@@ -1,5 +1,5 @@
 import { adapterHooks, classImplements, Interface, type Class } from '@adaptree/interface';
-import { badArgument, checkArray, checkString, getOrCreate, specOf } from '@adaptree/interface/internal';
+import { badArgument, checkArray, checkString, getOrCreate, interfaceSpec, specOf } from '@adaptree/interface/internal';
 import type { RegistryHook, Spec } from '@adaptree/interface/internal';
 import { currentRegistry, defaults } from './current.js';
 import { announcer } from './events.js';
@@ -14,7 +14,7 @@ import type { RegistrationKind, Requirement, SubscriptionOptions, UtilityOptions
 import { buildOnce } from './utility-factory.js';
 
 function runFactory(entry: Entry): Invoke {
-  return invoker(entry.factory as Class);
+  return invoker(entry.factory as Class, entry.specs.length);
 }
 
 export function utilityOf(entry: Entry | null): unknown {
@@ -166,7 +166,7 @@ export class Components {
 
   /** The result of the best adapter, or `undefined`. Unlike `I.query(x)`, it asks only the registry. */
   queryAdapter<T>(object: unknown, iface: Interface<T>, name = ''): T | undefined {
-    return (this.#engine.findAdapter(iface, specOf(object), name)?.invoke!(object) as T) ?? undefined;
+    return (this.#engine.find('adapter', iface, [specOf(object)], name)?.invoke!(object) as T) ?? undefined;
   }
 
   /** Like `queryAdapter`, but throws `ComponentLookupError`. */
@@ -238,8 +238,8 @@ export function getGlobalSiteManager(): Components {
 }
 
 // The wiring stands beside the class: whatever can register has this module, so no bundler can drop one without the other.
-const askRegistry: RegistryHook = (iface, object, spec = specOf(object)) =>
-  currentRegistry().findAdapter(iface, spec, '')?.invoke!(object);
+const askRegistry: RegistryHook = (iface, object, asked = interfaceSpec(iface), spec = specOf(object)) =>
+  currentRegistry().findAdapter(asked, spec)?.invoke!(object);
 askRegistry.explain = (iface, object) => whyNot(currentRegistry(), 'adapter', [object], iface, '');
 adapterHooks.push(askRegistry);
 classImplements(Components, IComponentLookup);

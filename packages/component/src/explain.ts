@@ -99,9 +99,9 @@ function whyRanked(entry: Entry, winner: Entry, asked: Interface): string {
   if (entry.home !== winner.home) return `the registry ${describe(winner.registry.name)} is asked first`;
   const index = entry.specs.findIndex((spec, position) => spec !== winner.specs[position]);
   if (index >= 0) return `${specName(winner.specs[index]!)} comes before ${specName(entry.specs[index]!)}`;
-  return entry.provided.extends(winner.provided)
-    ? `${winner.provided.name} is nearer to ${asked.name}`
-    : `${winner.provided.name} is nearer to ${asked.name}, or as near and registered later`;
+  if (winner.provided === asked) return `${asked.name} itself comes before ${entry.provided.name}`;
+  const tie = entry.provided.extends(winner.provided) ? '' : ', or as near and registered later';
+  return `${winner.provided.name} is nearer to ${asked.name}${tie}`;
 }
 
 function whyUnfit(entry: Entry, objects: readonly unknown[], asked: Interface, name: string): string {

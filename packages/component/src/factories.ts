@@ -16,11 +16,12 @@ export function isConstructor(factory: Class): boolean {
 }
 
 /** A function that runs a factory, whether that is a class or a function. */
-export function invoker(factory: Class): Invoke {
+export function invoker(factory: Class, arity?: number): Invoke {
   const own = (factory as { [buildAdapter]?: Invoke })[buildAdapter];
   if (own) return own.bind(factory);
   const Constructor = factory as unknown as new (...args: unknown[]) => unknown;
-  return isConstructor(factory) ? (...args) => new Constructor(...args) : (factory as Invoke);
+  if (!isConstructor(factory)) return factory as Invoke;
+  return arity === 1 ? (object) => new Constructor(object) : (...args) => new Constructor(...args);
 }
 
 const declaredRequired = new WeakMap<object, readonly Requirement[]>();

@@ -2,9 +2,9 @@
 export { Ascent, findUpwards, LocationCycleError, parentOf } from './ascent.js';
 export { engineOf } from './components.js';
 export { currentRegistry } from './current.js';
-export { adaptedBy, buildAdapter, declaredInterface, declaredName, invoker } from './factories.js';
-export { factoryKeyOf, keyOf } from './keys.js';
-export { Entry } from './registration.js';
+export { adaptedBy, buildAdapter, invoker } from './factories.js';
+export { keyOf } from './keys.js';
+export { Entry, type Key } from './registration.js';
 export { Registry } from './registry.js';
 export { heldRegistries, nearestRegistry, ownRegistry } from './site-lookup.js';
 export { createSiteRegistry } from './site-registry.js';

@@ -3,8 +3,8 @@ import type { Registry, Watcher } from './registry.js';
 
 type Change = [added: Entry | undefined, removed: Entry | undefined];
 
-/** What each entry replaced, so that journals can be undone in any order. */
-const displaced = new WeakMap<Entry, Entry>();
+/** What each entry replaced when it was first added, so that journals can be undone in any order. */
+const displaced = new WeakMap<Entry, Entry | undefined>();
 
 /** Records changes to registries, holds back their events, and can undo them. */
 export class Journal implements Watcher {
@@ -15,10 +15,13 @@ export class Journal implements Watcher {
 
   changed(added: Entry | undefined, removed: Entry | undefined): void {
     this.changes.push([added, removed]);
-    if (added) this.onAdded(added);
-    if (added && removed && !displaced.has(added)) displaced.set(added, removed);
-    // A removal by `dispose()` is undone like any other.
-    else if (removed) removed.disposed = false;
+    if (added) {
+      this.onAdded(added);
+      if (!displaced.has(added)) displaced.set(added, removed);
+    } else {
+      // A removal by `dispose()` is undone like any other.
+      removed!.disposed = false;
+    }
   }
 
   rebased(registry: Registry, before: readonly Registry[]): void {

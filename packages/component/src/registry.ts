@@ -28,15 +28,25 @@ class Answers {
   }
 }
 
-const time = clock;
+/** All that a registry has answered since its last change. */
+class Memory implements Record<RegistrationKind, Answers | undefined> {
+  adapter: Answers | undefined;
+  utility: Answers | undefined;
+  subscriber: Answers | undefined;
+  handler: Answers | undefined;
+  recent: { asked: number; object: number; entry: Entry | null }[] | undefined;
+}
+
+const RECENT_SLOTS = 128;
 
 /** The engine behind a `Components`: its entries, its bases, and what it has answered since they last changed. */
 export class Registry {
   protected ownBases: readonly Registry[] = [];
   private readonly tables: Partial<Record<RegistrationKind, Table>> = {};
-  private answers: Partial<Record<RegistrationKind, Answers>> = {};
+  private answers = new Memory();
   private cachedOrder: readonly Registry[] = [this];
   private isBase = false;
+  private followsSites = false;
   private changedAt = 0;
   private rebasedAt = 0;
   private answeredAt = 0;
@@ -79,18 +89,18 @@ export class Registry {
   }
 
   private touch(): number {
-    this.answers = {};
-    return (this.changedAt = ++time.now);
+    this.answers = new Memory();
+    return (this.changedAt = ++clock.now);
   }
 
   /** This registry and its bases, in C3 order. */
   get order(): readonly Registry[] {
-    if (this.checkedAt !== time.now) this.revalidate();
+    if (this.checkedAt !== clock.now) this.revalidate();
     return this.cachedOrder;
   }
 
   private revalidate(): void {
-    let changedAt = time.redeclaredAt;
+    let changedAt = clock.redeclaredAt;
     let rebased = false;
     for (const each of this.cachedOrder) {
       each.follow();
@@ -98,13 +108,16 @@ export class Registry {
       // From here on the old order may list registries that are no longer bases.
       if ((rebased = each.rebasedAt > this.answeredAt)) break;
     }
-    if (rebased) this.cachedOrder = this.computeOrder();
+    if (rebased) {
+      this.cachedOrder = this.computeOrder();
+      this.followsSites = this.cachedOrder.some((each) => each.site);
+    }
     if (changedAt > this.answeredAt) {
-      this.answers = {};
-      this.answeredAt = time.now;
+      this.answers = new Memory();
+      this.answeredAt = clock.now;
     }
     // A site can move by a plain assignment, which no clock sees, so its registry is checked on every use.
-    this.checkedAt = this.cachedOrder.some((each) => each.site) ? -1 : time.now;
+    this.checkedAt = this.followsSites ? -1 : clock.now;
   }
 
   protected computeOrder(): Registry[] {
@@ -143,7 +156,7 @@ export class Registry {
   }
 
   private answersFor(kind: RegistrationKind, iface: Interface, objects: readonly Spec[]): Answers {
-    if (this.checkedAt !== time.now) this.revalidate();
+    if (this.checkedAt !== clock.now) this.revalidate();
     const root = (this.answers[kind] ??= new Answers());
     let answers = root.next?.get(iface) ?? (checkInterface(iface, 'The interface to look up'), root.child(iface));
     for (const spec of objects) answers = answers.child(spec);
@@ -168,15 +181,20 @@ export class Registry {
 
   /** `find` for the commonest question about utilities. */
   findUtility(iface: Interface, name: string): Entry | null {
-    const known = name === '' && this.checkedAt === time.now && this.answers.utility?.next?.get(iface)?.unnamed;
+    const known = name === '' && this.checkedAt === clock.now && this.answers.utility?.next?.get(iface)?.unnamed;
     return known || this.find('utility', iface, [], name);
   }
 
-  /** `find` for the commonest question about adapters. */
-  findAdapter(iface: Interface, object: Spec, name: string): Entry | null {
-    const known =
-      name === '' && this.checkedAt === time.now && this.answers.adapter?.next?.get(iface)?.next?.get(object)?.unnamed;
-    return known || this.find('adapter', iface, [object], name);
+  /** `find` for `I(x)`. Recent answers sit in a small table by serial numbers, which keep nothing alive. */
+  findAdapter(asked: Spec, object: Spec): Entry | null {
+    if (this.checkedAt !== clock.now) this.revalidate();
+    const slot = (object.serial * 31 + asked.serial) & (RECENT_SLOTS - 1);
+    const recent = this.answers.recent?.[slot];
+    if (recent?.object === object.serial && recent.asked === asked.serial) return recent.entry;
+
+    const entry = this.find('adapter', asked.iface!, [object], '');
+    (this.answers.recent ??= new Array(RECENT_SLOTS))[slot] = { asked: asked.serial, object: object.serial, entry };
+    return entry;
   }
 
   /** The best entry of each name. */

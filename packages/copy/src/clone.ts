@@ -8,15 +8,15 @@ import { Cloner } from './cloner.js';
  * @throws CopyError for what cannot be copied and has no hook.
  */
 export function clone<T>(original: T): T {
-  return new Cloner(original, false).run() as T;
+  return new Cloner(original).run(false) as T;
 }
 
 /** Like `clone`, but the top copy has no `__parent__` and no `__name__`, ready to be put somewhere else. */
 export function copy<T>(original: T): T {
-  return new Cloner(original, true).run() as T;
+  return new Cloner(original).run(true) as T;
 }
 
 /** `copy`, sharing the providers of `located` that are outside the subtree even if no hook is registered for them. */
 export function copySubtree<T>(original: T, located: Interface): T {
-  return new Cloner(original, true, interfaceSpec(located)).run() as T;
+  return new Cloner(original, interfaceSpec(located)).run(true) as T;
 }

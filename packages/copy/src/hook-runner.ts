@@ -1,9 +1,8 @@
 import { getOrCreate, isObject } from '@adaptree/interface/internal';
 import { copyError, type Step } from './errors.js';
-import { ResumeCopy, type CopyHook, type CopyOf, type RegisterCallback } from './hooks.js';
-
-/** Gives an object's hook, or nothing. */
-export type HookSource = (object: object) => CopyHook | null | undefined;
+import { ResumeCopy, type CopyOf, type RegisterCallback } from './hooks.js';
+import type { Policy } from './policy.js';
+import type { Task } from './properties.js';
 
 /** What the hooks need from the copy that they are part of. */
 export interface Host {
@@ -12,10 +11,10 @@ export interface Host {
   readonly register: RegisterCallback;
   readonly copyPart: CopyOf;
   current: Step | undefined;
-  copyAsUsual(step: Step): unknown;
+  copyAsUsual(task: Task, policy: Policy): unknown;
 }
 
-type Question = readonly [step: Step, sources: readonly HookSource[]];
+type Question = readonly [task: Task, policy: Policy];
 
 const MAX_NESTING = 200;
 
@@ -43,9 +42,9 @@ export class HookRunner {
     if (this.nesting > 0) return this.ask(...question);
 
     for (const pending = [question]; pending.length > 0;) {
-      const [step, sources] = pending.at(-1)!;
+      const [step, policy] = pending.at(-1)!;
       try {
-        this.ask(step, sources);
+        this.ask(step, policy);
         pending.pop();
       } catch (error) {
         if (!this.tooDeep) throw error;
@@ -57,7 +56,7 @@ export class HookRunner {
     return this.host.copies.get(original);
   }
 
-  private ask(step: Step, sources: readonly HookSource[]): unknown {
+  private ask(step: Task, policy: Policy): unknown {
     const { host } = this;
     const { original } = step;
     const outer = host.current;
@@ -69,8 +68,8 @@ export class HookRunner {
     this.nesting++;
     host.current = step;
     try {
-      for (let index = 0; replacement === ResumeCopy && index < sources.length; index++) {
-        const hook = sources[index]!(original);
+      for (let index = 0; replacement === ResumeCopy && index < policy.hooks.length; index++) {
+        const hook = policy.hooks[index]!(original);
         if (hook) replacement = hook.copy(host.toplevel, register, host.copyPart);
         // The hook may have caught the interruption.
         if (this.tooDeep) throw this.tooDeep;
@@ -81,7 +80,7 @@ export class HookRunner {
       this.asking.delete(original);
     }
     finished = true;
-    if (replacement === ResumeCopy) replacement = host.copyAsUsual(step);
+    if (replacement === ResumeCopy) replacement = host.copyAsUsual(step, policy);
     host.copies.set(original, replacement);
 
     const placeholder = this.placeholders.get(original);

@@ -27,6 +27,15 @@ function builtIn(name: string): Constructor {
   return Reflect.get(globalThis, name) as Constructor;
 }
 
+function emptyLike(Class: MapConstructor | SetConstructor): Create {
+  const { has } = Class.prototype;
+  return (original) => {
+    // Throws for an impostor now, while its path is at hand.
+    has.call(original, 0);
+    return new (Class as Constructor)();
+  };
+}
+
 function view(Class: Constructor, lengthKey: string): Create {
   return (original: object, copyOf) =>
     new Class(
@@ -51,9 +60,9 @@ function builtInKind(name: string): Kind | undefined {
     return { name: 'typed array', create: view(Class, 'length') };
   switch (name) {
     case 'Map':
-      return { name: 'map', create: () => new Map() };
+      return { name: 'map', create: emptyLike(Map) };
     case 'Set':
-      return { name: 'set', create: () => new Set() };
+      return { name: 'set', create: emptyLike(Set) };
     case 'Error':
       return { name: 'error', create: () => new Error() };
     case 'DOMException':

@@ -2,7 +2,7 @@ import { describe, extras } from './describe.js';
 import { AdaptationError } from './errors.js';
 import { specOf } from './object-specs.js';
 import type { Spec } from './spec.js';
-import type { Interface } from './types.js';
+import type { Interface } from './interface.js';
 
 /** The key of a method `(iface) => adapter | undefined`, by which an object adapts itself. It is asked first. */
 export const conform: unique symbol = Symbol.for('adaptree.conform');
@@ -13,9 +13,9 @@ export type AdapterHook = (iface: Interface, object: unknown) => unknown;
 /** The hooks that `I(x)` asks, in order. The current registry is one of them. */
 export const adapterHooks: AdapterHook[] = [];
 
-/** The registry's hook also takes the object's spec, which is known by then, and can say why it had no answer. */
+/** The registry's hook also takes both specs, which are known by then, and can say why it had no answer. */
 export interface RegistryHook {
-  (iface: Interface, object: unknown, provided?: Spec): unknown;
+  (iface: Interface, object: unknown, wanted?: Spec, provided?: Spec): unknown;
   explain?(iface: Interface, object: unknown): string;
 }
 
@@ -31,7 +31,7 @@ export function adapt(iface: Interface, wanted: Spec, object: unknown): unknown 
   const provided = specOf(object);
   if (provided.implies(wanted)) return object;
   for (let index = 0; index < hooks.length; index++) {
-    const adapter = hooks[index]!(iface, object, provided);
+    const adapter = hooks[index]!(iface, object, wanted, provided);
     if (adapter !== undefined && adapter !== null) return adapter;
   }
   return extras.get(iface)?.fallback?.(object);

@@ -2,7 +2,7 @@ import { classSpec } from './class-specs.js';
 import { describe, isInterface } from './describe.js';
 import { InvalidArgumentError } from './errors.js';
 import { interfaceSpec, type Spec } from './spec.js';
-import type { Class } from './types.js';
+import type { Class } from './interface.js';
 
 /** Every installed copy of adaptree sets this on its interfaces, so that one can recognise another's. */
 export const anyCopyBrand: symbol = Symbol.for('adaptree.interface');

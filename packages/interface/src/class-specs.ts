@@ -1,5 +1,5 @@
 import { clock, getOrCreate, orRoot, rootSpec, Spec } from './spec.js';
-import type { Class } from './types.js';
+import type { Class } from './interface.js';
 
 /** By prototype. This map is the truth; the mark on a prototype is a short cut to it. */
 const classSpecs = new WeakMap<object, Spec>();

@@ -4,7 +4,7 @@ import { describe } from './describe.js';
 import { InvalidArgumentError } from './errors.js';
 import { declareForObject, impliedSpec, ownSpecs, specOf } from './object-specs.js';
 import type { Spec } from './spec.js';
-import type { Class, Interface, Specification } from './types.js';
+import type { Class, Interface, Specification } from './interface.js';
 
 function specification(current: () => Spec): Specification {
   return {

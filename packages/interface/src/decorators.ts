@@ -1,7 +1,7 @@
 import { checkClass, checkInterfaces } from './arguments.js';
 import { declareForClass } from './class-specs.js';
 import { declareForObject, ownSpecs } from './object-specs.js';
-import type { Class, Interface, ProvidedByAll } from './types.js';
+import type { Class, Interface, ProvidedByAll } from './interface.js';
 
 /** Works as a standard decorator, under `experimentalDecorators`, and as a plain call, which returns its argument. */
 export type Decorator<Target> = <T extends Target>(target: T, context?: unknown) => T;

@@ -1,6 +1,6 @@
 import { specOf } from './object-specs.js';
 import { specKey, type Spec } from './spec.js';
-import type { Interface } from './types.js';
+import type { Interface } from './interface.js';
 
 /** What a later package tells this one about an interface that it defines. */
 export interface Extras {

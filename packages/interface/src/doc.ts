@@ -1,7 +1,7 @@
 import { checkClass, checkString } from './arguments.js';
 import type { Decorator } from './decorators.js';
 import { Attribute } from './members.js';
-import type { Class } from './types.js';
+import type { Class } from './interface.js';
 
 /** Sets the `__doc__` of a class, which its instances and subclasses inherit. */
 export function documented(text: string): Decorator<Class> {

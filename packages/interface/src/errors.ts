@@ -1,4 +1,4 @@
-import type { Interface } from './types.js';
+import type { Interface } from './interface.js';
 
 /** An object breaks a contract. Invariants throw this, and every validation error extends it. */
 export class Invalid extends Error {

@@ -10,12 +10,13 @@ export {
   providedBy,
 } from './declarations.js';
 export { implementer, implementerOnly, provider, type Decorator } from './decorators.js';
+export { defineInterface, type InterfaceOptions } from './define.js';
 export { isInterface } from './describe.js';
 export { documented, getDoc } from './doc.js';
 export { AdaptationError, Invalid, InvalidArgumentError, MultipleInvalid } from './errors.js';
-export { defineInterface, Interface, type InterfaceOptions } from './interface.js';
+export { Interface } from './interface.js';
 export { Attribute, attribute, Method, method, type Members, type MemberTraits } from './members.js';
-export type { Checked, Class, Provided, ProvidedByAll, Specification } from './types.js';
+export type { Checked, Class, Provided, ProvidedByAll, Specification } from './interface.js';
 export {
   BrokenImplementation,
   BrokenMethodImplementation,

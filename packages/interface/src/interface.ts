@@ -1,187 +1,90 @@
-import { adapt, failToAdapt } from './adapt.js';
-import { anyCopyBrand, badArgument, checkArray, checkClass, checkInterface } from './arguments.js';
-import { checkInterfaces, checkObject, checkString } from './arguments.js';
-import { classSpec } from './class-specs.js';
-import { describe } from './describe.js';
-import { Invalid, MultipleInvalid } from './errors.js';
-import { adoptMember, Attribute, type Members, type ShapeOf } from './members.js';
-import { specOf } from './object-specs.js';
-import { interfaceSpec, rootSpec, Spec, specKey } from './spec.js';
-import type { Interface as InterfaceType, ProvidedByAll } from './types.js';
+import { createInterface } from './create.js';
+import type { Invalid } from './errors.js';
+import type { Attribute } from './members.js';
+import { rootSpec } from './spec.js';
 
-/** What `defineInterface` takes. */
-export interface InterfaceOptions<
-  T = unknown,
-  Bases extends readonly InterfaceType[] = readonly InterfaceType[],
-  M extends Members = Members,
-> {
-  /** The interfaces that it extends, most specific first. */
-  extends?: Bases;
-  /** What the contract means. */
-  doc?: string;
-  /** Made with `attribute()` and `method()`, or schema fields. */
-  members?: M;
-  /** Rules about an object as a whole. Each throws `Invalid` when it is broken. */
-  invariants?: readonly ((object: T) => void)[];
-  /** Any further facts about the interface. Those that extend it inherit them. */
-  tags?: Readonly<Record<string | symbol, unknown>>;
+/** A class whose instances are of type `T`, whatever its constructor takes. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a construct signature would refuse private constructors
+export type Class<T = unknown> = Function & { readonly prototype: T };
+
+declare const checked: unique symbol;
+
+/**
+ * Marks a value that has passed `providedBy`. It exists in types only, and differs with each check, so that
+ * TypeScript never concludes from a value's shape that a check cannot fail.
+ */
+export interface Checked<Before> {
+  readonly [checked]: (before: Before) => Before;
 }
 
-/** The type given to `defineInterface` or else, if that is `never`, the one that bases and members describe. */
-export type Defined<Given, Bases extends readonly InterfaceType[], M extends Members> = [Given] extends [never]
-  ? string extends keyof M
-    ? ProvidedByAll<Bases>
-    : Flat<Without<ProvidedByAll<Bases>, keyof M> & ShapeOf<M>>
-  : Given;
-
-/** `T` without the members that are defined again. */
-export type Without<T, Keys extends PropertyKey> = [keyof T & Keys] extends [never] ? T : Omit<T, Keys>;
-
-/** An intersection as one object type, unless that would lose something, such as a call signature. */
-export type Flat<T> = { [K in keyof T]: T[K] } extends T ? { [K in keyof T]: T[K] } : T;
-
-interface Definition {
-  readonly members: Map<string, Attribute>;
-  readonly invariants: readonly ((object: never) => void)[];
-  readonly tags: Map<string | symbol, unknown>;
-}
-
-const definitions = new WeakMap<InterfaceType, Definition>();
-
-/** The definitions of an interface and its bases, in resolution order. */
-function lineage(iface: InterfaceType): Definition[] {
-  return interfaceSpec(iface).interfaces.map((each) => definitions.get(each)!);
-}
-
-/** Every invariant that applies to an interface, once each. */
-export function invariantsOf(iface: InterfaceType): ((object: never) => void)[] {
-  return [...new Set(lineage(iface).flatMap(({ invariants }) => invariants))];
-}
-
-const methods: Partial<InterfaceType> & { toString(): string } & ThisType<InterfaceType> = {
-  implementedBy(Class) {
-    return classSpec(checkClass(Class, 'implementedBy: the class')).implies(interfaceSpec(this));
-  },
-  extends(other) {
-    return this.isOrExtends(other) && other !== this;
-  },
-  isOrExtends(other) {
-    return interfaceSpec(this).implies(checkInterface(other, `${this.name}: the other interface`));
-  },
-  names(options) {
-    const sources = options?.all ? lineage(this).reverse() : [definitions.get(this)!];
-    return [...new Set(sources.flatMap(({ members }) => [...members.keys()]))];
-  },
-  get(name) {
-    return lineage(this)
-      .find(({ members }) => members.has(name))
-      ?.members.get(name);
-  },
-  getTaggedValue(tag) {
-    if (!this.getTaggedValueTags().includes(tag)) throw badArgument('The tag', `one that ${this.name} has`, tag);
-    return this.queryTaggedValue(tag);
-  },
-  queryTaggedValue(tag) {
-    return lineage(this)
-      .find(({ tags }) => tags.has(tag))
-      ?.tags.get(tag);
-  },
-  getTaggedValueTags() {
-    return [...new Set(lineage(this).flatMap(({ tags }) => [...tags.keys()]))];
-  },
-  setTaggedValue(tag, value) {
-    definitions.get(this)!.tags.set(tag, value);
-  },
-  validateInvariants(object, errors) {
-    const failures: Invalid[] = [];
-    for (const invariant of invariantsOf(this)) {
-      try {
-        invariant(object as never);
-      } catch (error) {
-        if (!errors || !(error instanceof Invalid)) throw error;
-        errors.push(error);
-        failures.push(error);
-      }
-    }
-    if (failures.length > 0) {
-      throw new MultipleInvalid(`${describe(object)} breaks invariants of ${this.name}:`, this, object, failures);
-    }
-  },
-  toString() {
-    return this.id;
-  },
-};
-
-const prototype: object = Object.create(Function.prototype, {
-  ...Object.getOwnPropertyDescriptors(methods),
-  [anyCopyBrand]: { value: true },
-  [Symbol.hasInstance]: {
-    value(this: InterfaceType, value: unknown): boolean {
-      return this.providedBy(value);
-    },
-  },
-  [Symbol.for('nodejs.util.inspect.custom')]: {
-    value(this: InterfaceType): string {
-      return `[Interface ${this.id}]`;
-    },
-  },
-});
-
-function createInterface(id: string, spec: Spec, options: InterfaceOptions<never>): InterfaceType {
-  const { doc = '', members = {}, invariants = [], tags = {} } = options;
-  const iface = ((object: unknown): unknown => {
-    const adapter = adapt(iface, spec, object);
-    return adapter === undefined ? failToAdapt(iface, spec, object) : adapter;
-  }) as InterfaceType;
-  Object.setPrototypeOf(iface, prototype);
-  Object.defineProperty(iface, 'name', { value: id.slice(id.lastIndexOf('.') + 1) });
-  spec.iface = Object.assign(iface, {
-    [specKey]: spec,
-    id,
-    doc,
-    __doc__: doc,
-    bases: Object.freeze(spec.bases.map((base) => base.iface)),
-    // These two close over the interface, so that they can be passed to `map` and `filter`.
-    query: (object: unknown): unknown => adapt(iface, spec, object),
-    providedBy: (value: unknown): boolean => specOf(value).implies(spec),
-  });
-  definitions.set(iface, {
-    members: new Map(Object.entries(members).map(([name, member]) => [name, adoptMember(member, name, iface)])),
-    invariants: [...invariants],
-    tags: new Map(Reflect.ownKeys(tags).map((tag) => [tag, tags[tag]])),
-  });
-  return iface;
-}
+/** Lets an interface stand where a library expects a class as a typed key. It cannot be used with `new`. */
+export type TypeToken<T> = abstract new () => T;
 
 /** A contract that exists at run time. `T` is the type of the objects that provide it. */
-export type Interface<T = unknown> = InterfaceType<T>;
+export interface Interface<T = unknown> extends TypeToken<T> {
+  /**
+   * Adapts: tries the object's `[conform]` method, the object itself, then the adapter hooks.
+   * @throws AdaptationError if none of them has an answer.
+   */
+  (object: unknown): T;
+  /** Adapts like a call, but gives `undefined` where that throws `AdaptationError`. */
+  readonly query: (object: unknown) => T | undefined;
+  /** Whether the value or its class declares this interface, or one that extends it. Shape plays no part. */
+  readonly providedBy: <X>(value: X) => value is X & T & Checked<X>;
+  /** `x instanceof I` is `I.providedBy(x)`. */
+  [Symbol.hasInstance]<X>(value: X): value is X & T & Checked<X>;
+  /** Whether instances of the class provide this interface. */
+  implementedBy(Class: Class): boolean;
+
+  /** The dotted name given to `defineInterface`. */
+  readonly id: string;
+  /** The last dotted part of `id`. */
+  readonly name: string;
+  /** What the contract means, or `''`. */
+  readonly doc: string;
+  /** The same as `doc`. */
+  readonly __doc__: string;
+  /** The interfaces that it extends directly, or else `[Interface]`. */
+  readonly bases: readonly Interface[];
+  /** Whether `other` is among its bases, at any distance. */
+  extends(other: Interface): boolean;
+  /** Whether it is `other` or extends it. */
+  isOrExtends(other: Interface): boolean;
+
+  /** The names of its own members or, with `all`, of the inherited ones too, bases first. */
+  names(options?: { all?: boolean }): string[];
+  /** The member of that name, own or inherited. */
+  get(name: string): Attribute | undefined;
+
+  /** The value of a tag, own or inherited. Throws if there is no such tag. */
+  getTaggedValue(tag: string | symbol): unknown;
+  /** The value of a tag, own or inherited, or `undefined`. */
+  queryTaggedValue(tag: string | symbol): unknown;
+  /** Every tag, own or inherited. */
+  getTaggedValueTags(): (string | symbol)[];
+  /** Sets a tag on this interface, and so on those that extend it. */
+  setTaggedValue(tag: string | symbol, value: unknown): void;
+
+  /**
+   * Runs each own and inherited invariant once, in resolution order, and throws the first `Invalid`.
+   * Given `errors`, it runs them all, appends the failures, and then throws a `MultipleInvalid` if there were any.
+   */
+  validateInvariants(object: unknown, errors?: Invalid[]): void;
+}
 
 /** The root interface, which every value provides. */
 export const Interface: Interface = createInterface('adaptree.Interface', rootSpec, {});
 
-/**
- * Defines an interface. Its type is inferred from `extends` and `members`, or given as the type argument;
- * a given type is the whole type, what it inherits included.
- */
-export function defineInterface<
-  Given = never,
-  const Bases extends readonly InterfaceType[] = readonly InterfaceType[],
-  M extends Members = Members,
->(
-  id: string,
-  options: InterfaceOptions<NoInfer<Defined<Given, Bases, M>>, Bases, M> = {},
-): InterfaceType<NoInfer<Defined<Given, Bases, M>>> {
-  if (!checkString(id, 'defineInterface: id')) throw badArgument('defineInterface: id', 'a dotted name', id);
-  checkObject(options, `${id}: options`);
-  // `extends: undefined` is what an import cycle leaves behind, so it is not read as "no bases".
-  const bases = 'extends' in options ? checkInterfaces(options.extends!, `${id}: extends`) : [];
-  for (const [name, member] of Object.entries(options.members ?? {})) {
-    if (member instanceof Attribute) continue;
-    throw badArgument(`${id}: members.${name}`, 'an attribute(), a method() or a schema field', member);
-  }
-  for (const invariant of checkArray(options.invariants ?? [], `${id}: invariants`)) {
-    checkClass(invariant, `${id}: an invariant`);
-  }
-  const spec = new Spec(bases.length > 0 ? [...new Set(bases)] : [interfaceSpec(Interface)]);
-  return createInterface(id, spec, options) as InterfaceType<never>;
+/** The type of the objects that provide an interface: `Provided<typeof IPage>`. */
+export type Provided<I> = I extends TypeToken<infer T> ? T : never;
+
+/** The type of the objects that provide every interface in a list. */
+export type ProvidedByAll<List extends readonly unknown[]> = List extends readonly [infer First, ...infer Rest]
+  ? Provided<First> & ProvidedByAll<Rest>
+  : unknown;
+
+/** A live view of what an object provides or a class implements. It iterates in resolution order, `Interface` last. */
+export interface Specification extends Iterable<Interface> {
+  /** Whether `iface` is among its interfaces. */
+  isOrExtends(iface: Interface): boolean;
 }

@@ -12,7 +12,7 @@ export {
 } from './arguments.js';
 export { classSpec, isGlobal, isNative, ownerOf, sourceOf } from './class-specs.js';
 export { abridge, describe, withExtras } from './describe.js';
-export { invariantsOf } from './interface.js';
+export { invariantsOf } from './create.js';
 export { linearize } from './linearize.js';
 export { copyDeclaration, declareProxy, specOf, unwrap } from './object-specs.js';
 export { clock, getOrCreate, interfaceSpec, rootSpec, Spec, specKey } from './spec.js';

@@ -1,4 +1,5 @@
-import type { Interface } from './types.js';
+import type { Interface } from './interface.js';
+import { copyDeclaration } from './object-specs.js';
 
 /** How a member shows in the inferred type of its interface. */
 export interface MemberTraits<T = unknown, Optional extends boolean = boolean, Fixed extends boolean = boolean> {
@@ -66,6 +67,7 @@ export function adoptMember(member: Attribute, name: string, iface: Interface): 
   const own: Attribute = member.interface
     ? Object.create(Object.getPrototypeOf(member), Object.getOwnPropertyDescriptors(member))
     : member;
+  copyDeclaration(member, own);
   own.__name__ = name;
   own.interface = iface;
   return own;

@@ -1,6 +1,6 @@
 import { classSpec, inheritedSpec } from './class-specs.js';
 import { getOrCreate, rootSpec, Spec } from './spec.js';
-import type { Class } from './types.js';
+import type { Class } from './interface.js';
 
 /** Specs that go before, or after, some other spec. Equal lists share one layer, and so share lookup caches. */
 class Layer {

@@ -1,5 +1,5 @@
 import { linearize } from './linearize.js';
-import type { Class, Interface } from './types.js';
+import type { Class, Interface } from './interface.js';
 
 /**
  * Caches compare their age with this clock instead of being told of changes,
@@ -41,12 +41,16 @@ export class Spec {
 
   implies(other: Spec): boolean {
     if (this.computedAt !== clock.redeclaredAt) this.compute();
-    return this.implied!.has(other);
+    if (this.implied !== undefined) return this.implied.has(other);
+    const order = this.cachedOrder;
+    for (let index = 0; index < order.length; index++) if (order[index] === other) return true;
+    return false;
   }
 
   private compute(): void {
     this.cachedOrder = linearize<Spec>(this, (spec) => spec.bases);
-    this.implied = new Set(this.cachedOrder);
+    // A short list is searched faster than a set.
+    this.implied = this.cachedOrder.length > 16 ? new Set(this.cachedOrder) : undefined;
     this.computedAt = clock.redeclaredAt;
   }
 }

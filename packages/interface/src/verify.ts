@@ -2,7 +2,7 @@ import { checkClass, checkInterface } from './arguments.js';
 import { describe } from './describe.js';
 import { Invalid, MultipleInvalid } from './errors.js';
 import { Method } from './members.js';
-import type { Class, Interface } from './types.js';
+import type { Class, Interface } from './interface.js';
 
 /** A fault found by verification: the interface is not declared. */
 export class DoesNotImplement extends Invalid {
