@@ -1,1 +1,3 @@
-export {};
+export { adapted } from './adapted.js';
+export { connect, type Bridge } from './bridge.js';
+export type { ContainerShape } from './container.js';
