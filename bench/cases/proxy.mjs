@@ -1,0 +1,17 @@
+import { checked, distinctClass, eight } from '../fixtures.mjs';
+
+function reading(wrap) {
+  const proxies = eight((index) => wrap(new (distinctClass(`Content${index}`, `size = ${index};`))()));
+  return checked(
+    (i) => proxies[i & 7].size,
+    (size, i) => size === i,
+  );
+}
+
+export const contenders = {
+  async LocationProxy() {
+    const { LocationProxy } = await import('adaptree/location');
+    return reading((target) => new LocationProxy(target));
+  },
+  'bare Proxy': async () => reading((target) => new Proxy(target, { get: (object, key) => object[key] })),
+};
