@@ -19,23 +19,23 @@ export interface StorageBehavior extends Behavior {
 
 /** The storage that `DictStorage` or `OdictStorage` made. */
 export const ownStorages = new Slot<ChildStorage>('storage', (storage) => {
-  const copy = storage instanceof OrderedMap ? new OrderedMap<string, unknown>() : new Map<string, unknown>();
+  const copy = new OrderedMap<string, unknown>();
   for (const key of storage.keys()) copy.set(key, storage.get(key));
   return copy;
 });
 
-function storingIn(create: () => ChildStorage): (Base: typeof MappingBase) => typeof MappingBase {
-  return (Base) =>
-    class extends Base {
-      constructor(...args: unknown[]) {
-        super(...args);
-        ownStorages.set(this, create());
-      }
+/** Both storages use it: a `Map` could not put a key back in its place after a refusal, nor give its last in O(log n). */
+function withOwnStorage(Base: typeof MappingBase): typeof MappingBase {
+  return class extends Base {
+    constructor(...args: unknown[]) {
+      super(...args);
+      ownStorages.set(this, new OrderedMap<string, unknown>());
+    }
 
-      override get storage(): ChildStorage {
-        return ownStorages.get(this)!;
-      }
-    };
+    override get storage(): ChildStorage {
+      return ownStorages.get(this)!;
+    }
+  };
 }
 
 /** Gets, sets, deletes and iterates on `storage`, which a subclass supplies as a field or a getter. */
@@ -49,14 +49,14 @@ export const Storage: StorageBehavior = builtIn(
 export const DictStorage: StorageBehavior = builtIn(
   'DictStorage',
   { includes: Storage, isFoundation: true },
-  storingIn(() => new Map()),
+  withOwnStorage,
 );
 
 /** A storage that keeps its children in order. */
 export const OdictStorage: StorageBehavior = builtIn(
   'OdictStorage',
   { includes: Storage, isFoundation: true },
-  storingIn(() => new OrderedMap()),
+  withOwnStorage,
 );
 
 /** A constructor `(name?, parent?)`. It does not store the node in that parent. */

@@ -4,7 +4,7 @@ import { checkObject, checkString, describe } from '@adaptree/interface/internal
 import { PlumbingError } from '../errors.js';
 import { change } from '../structure/change.js';
 import { changed, fallback, getOwn, MappingBase } from './base.js';
-import type { Behavior, Mapping, MembersOf, NodeClass } from './types.js';
+import type { Added, Behavior, Mapping, MembersOf, NodeClass } from './types.js';
 
 type Layer = typeof MappingBase;
 
@@ -48,7 +48,7 @@ export function defineBehavior<Members extends object, const Requires extends re
   extend: (
     Base: new (name?: string | null, parent?: unknown) => Mapping & MembersOf<Requires, unknown>,
   ) => abstract new (...args: never) => Members,
-): Behavior<Members> {
+): Behavior<Added<Members, Mapping & MembersOf<Requires, unknown>>> {
   checkString(name, 'defineBehavior: the name');
   checkObject(options, `${name}: the options`);
   checkClass(extend, `${name}: the third argument`);

@@ -118,6 +118,22 @@ export type MembersOf<Behaviors extends readonly unknown[], Child> = Behaviors e
       MembersOf<Rest, Child>
   : unknown;
 
+/** The members of those behaviors that follow the type of the children. Listed first, their overloads win. */
+export type TypedMembersOf<Behaviors extends readonly unknown[], Child> = MembersOf<
+  { [K in keyof Behaviors]: Behaviors[K] extends Behavior<Mapping> ? unknown : Behaviors[K] },
+  Child
+>;
+
+/**
+ * What a user's class adds to its base. The inherited members take any child, so they are left out, unless the class
+ * has new methods: `Omit` would turn those into properties, which a subclass cannot override with a method.
+ */
+export type Added<Members, Base> = [
+  Extract<Members[Exclude<keyof Members, keyof Base>], (...args: never) => unknown>,
+] extends [never]
+  ? Omit<Members, keyof Base>
+  : Members;
+
 /** The type of children when none is stated: nodes if the stack validates them, else anything. */
 export type DefaultChild<Behaviors extends readonly Behavior[]> =
   MembersOf<Behaviors, unknown> extends { childConstraints: unknown } ? AnyNode : unknown;
@@ -128,5 +144,5 @@ export interface NodeClass<Behaviors extends readonly Behavior[]> {
   new <Child = DefaultChild<Behaviors>>(
     name?: string | null,
     parent?: unknown,
-  ): Mapping<Child> & MembersOf<Behaviors, Child>;
+  ): Mapping<Child> & TypedMembersOf<Behaviors, Child> & MembersOf<Behaviors, Child>;
 }

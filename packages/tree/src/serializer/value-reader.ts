@@ -92,7 +92,12 @@ export class ValueReader {
       case 'value': {
         const [id, text] = asPair(json, 'a value');
         const type = valueTypes.byId.get(id as string) ?? unknown('value type', id, 'Call registerValueType() for');
-        return type.read(asString(text, 'the text of a value'));
+        asString(text, 'the text of a value');
+        try {
+          return type.read(text as string);
+        } catch (cause) {
+          throw new TypeError(`${describe(text)} is no value of the type ${describe(id)}.`, { cause });
+        }
       }
     }
     return this.make(tag, json);
