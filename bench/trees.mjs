@@ -10,7 +10,7 @@ import { Item } from 'adaptree/tree/observing';
 
 const SIZES = [10_000, 100_000];
 const LIMIT = 20;
-const ROUNDS = 2;
+const ROUNDS = 3;
 
 /** The same operations in each style. Only names are unique; DOM siblings all share theirs. */
 const styles = {

@@ -1,6 +1,6 @@
 import { ISite } from 'adaptree/component';
 import { alsoProvides } from 'adaptree/interface';
-import { getPath, IRoot, Location, makeSite, traverse } from 'adaptree/location';
+import { getPath, IRoot, Location, LocationProxy, makeSite, traverse } from 'adaptree/location';
 import * as tree from 'adaptree/tree';
 import { Adopt, Alias, AliaserChain, Attributes, Cache, ChildFactory, DefaultInit, DictAliaser } from 'adaptree/tree';
 import { DictStorage, Fallback, FixedChildren, Invalidate, KeyError, Node, NodeChildValidate } from 'adaptree/tree';
@@ -340,6 +340,14 @@ describe('uuids', () => {
     middle.delete('leaf');
     expectSame([...index.values(), top.index.size], [leaf, 2]);
   });
+});
+
+test('a proxy of a node is stored as a link, and leaves the node and its index alone', () => {
+  const [home, other] = [new Node(), new Node()];
+  const [page] = grow(home, 'page');
+  for (const parent of [home, other]) parent.set('link', new LocationProxy(page!));
+  home.delete('link');
+  expectSame([page!.parent, page!.node(home.uuid), home.node(page!.uuid), other.index.size], [home, home, page, 1]);
 });
 
 test('a shallow copy is no site, and is refused for #private members', () => {

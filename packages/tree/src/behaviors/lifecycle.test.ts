@@ -75,6 +75,22 @@ describe.each([Outer, Inner] as (typeof Outer)[])('%p', (Class) => {
     expect(log).toEqual(['Moved a plain/a p/a', 'Moved a p/a plain/a']);
   });
 
+  test('several steps of one node in one change are each sent', () => {
+    const p = new Class('p');
+    const x = new Class();
+    p.update([
+      ['x', x],
+      ['y', x],
+      ['y', 2],
+    ]);
+    expect(log).toEqual([
+      'Added y null/null p/x',
+      'Moved y p/x p/y',
+      'Removed y p/y null/null',
+      'Added 2 null/null p/y',
+    ]);
+  });
+
   test('added, moved and removed reach the handlers of every descendant', () => {
     class Box extends Location {
       sublocations = () => [Object.assign(new Location(), { __name__: 'boxed' })];

@@ -1,6 +1,6 @@
 import { parentOf } from '@adaptree/component/internal';
 import { ILocation, type LocationLike } from '@adaptree/location';
-import { assign, noteOn } from '../structure/change.js';
+import { assign, noteOn, type Move } from '../structure/change.js';
 import { leaveParents, refuseCycle } from '../structure/kinship.js';
 import { keyOf, type MappingBase } from './base.js';
 import { joinIndexes, shareIndex, splitIndex } from './uuid-index.js';
@@ -31,8 +31,8 @@ export function adopt(parent: MappingBase, name: string, child: unknown, replace
   try {
     if (leaveParents(child)) {
       const note = noteOn(child);
-      const [firstParent, firstName] = note.move ?? [oldParent, oldName];
-      assign(note, 'move', [firstParent, firstName, parent, name]);
+      const move: Move = { way: [oldParent, oldName, parent, name], unannounced: new Set(['removed', 'added']) };
+      assign(note, 'moves', [...(note.moves ?? []), move]);
     }
   } finally {
     stayingInTree = outer;

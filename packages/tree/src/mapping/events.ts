@@ -84,10 +84,13 @@ export function announceModification(node: object): void {
 export function announceChild(parent: object, name: string, child: unknown, happened: 'added' | 'removed'): void {
   const note = noteOn(child);
   announce(parent, () => {
-    if (note.move) {
-      if (note.moveAnnounced) return;
-      note.moveAnnounced = true;
-      dispatch(new NodeMovedEvent(child, ...note.move));
+    const half = happened === 'removed' ? 0 : 2;
+    const move = note.moves?.find(
+      ({ way, unannounced }) => unannounced.has(happened) && way[half] === parent && way[half + 1] === name,
+    );
+    if (move) {
+      move.unannounced.delete(happened);
+      if (move.unannounced.size > 0) dispatch(new NodeMovedEvent(child, ...move.way));
     } else if (happened === 'added') dispatch(new NodeAddedEvent(child, parent, name));
     else dispatch(new (note.detached ? NodeDetachedEvent : NodeRemovedEvent)(child, parent, name));
   });

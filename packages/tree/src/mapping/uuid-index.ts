@@ -1,5 +1,5 @@
 import { copyHook } from '@adaptree/copy';
-import { describe } from '@adaptree/interface/internal';
+import { describe, unwrap } from '@adaptree/interface/internal';
 import { UuidClashError } from '../errors.js';
 import { onRefusal } from '../structure/change.js';
 import { ownChildrenOf, reach } from '../structure/kinship.js';
@@ -54,10 +54,15 @@ export function demandsIndex(node: object): boolean {
   return indexes.get(node) !== undefined;
 }
 
+/** A `LocationProxy` is not: the node behind it has a tree, and an index, of its own. */
+function isIndexable(node: unknown): node is MappingBase {
+  return node instanceof MappingBase && unwrap(node) === node;
+}
+
 function* neighboursOf(node: MappingBase): Generator<MappingBase> {
-  for (const child of ownChildrenOf(node)) if (child instanceof MappingBase) yield child;
+  for (const child of ownChildrenOf(node)) if (isIndexable(child)) yield child;
   const parent = node.__parent__;
-  if (parent instanceof MappingBase && parent[keyOf](node) !== undefined) yield parent;
+  if (isIndexable(parent) && parent[keyOf](node) !== undefined) yield parent;
 }
 
 function trueIndexOf(node: object): TreeIndex | undefined {
@@ -77,12 +82,12 @@ export function indexOf(node: MappingBase): TreeIndex {
 }
 
 export function shareIndex(a: object, b: object): boolean {
-  return trueIndexOf(a) !== undefined && indexes.get(a) === indexes.get(b);
+  return isIndexable(b) && trueIndexOf(a) !== undefined && indexes.get(a) === indexes.get(b);
 }
 
 /** Makes one index of those of two trees that are about to be joined. The smaller moves into the larger. */
 export function joinIndexes(parent: MappingBase, child: object): void {
-  if (!(child instanceof MappingBase) || !(demandsIndex(parent) || demandsIndex(child))) return;
+  if (!isIndexable(child) || !(demandsIndex(parent) || demandsIndex(child))) return;
   const [small, large] = [indexOf(child), indexOf(parent)].sort((a, b) => a.members.size - b.members.size);
   for (const [uuid, node] of small!.byUuid) large!.refuseClash(uuid, node);
   for (const node of small!.members) large!.add(node);

@@ -56,6 +56,7 @@ test('an Item is both an Observer and an Observed', () => {
     false,
   ]);
   expect([new Special() instanceof Special, new Item() instanceof Special]).toEqual([true, false]);
+  expect([...new Observed().sublocations()]).toEqual([]);
   expect(() => new Observer(new Observer() as never)).toThrow('an Observed or an Item');
   expect(() => new Observer({ strict: true } as never)).toThrow('An option of an observer');
 });

@@ -63,10 +63,12 @@ function parse(text: string): { nodes: Json[]; objects: Json[] } {
   }
   const { format, nodes, objects = [], ...rest } = (isObject(file) ? file : {}) as JsonObject;
   if (format !== FORMAT) {
-    const isNewer = Number.isInteger(format) && (format as number) > FORMAT;
-    const reason = isNewer
-      ? `it is in format ${format}, which is newer than this version of adaptree reads (${FORMAT}). Upgrade adaptree.`
-      : `it has no "format": ${FORMAT}, so it is not from serialize(), or is from its simple mode, which is one way.`;
+    let reason = `its "format" must be the number ${FORMAT}, but is ${describe(format)}.`;
+    if (format === undefined) {
+      reason = 'it has no "format", so it is not from serialize(), or is from its simple mode, which is one way.';
+    } else if (Number.isInteger(format) && (format as number) > FORMAT) {
+      reason = `it is in format ${format}, which is newer than this version of adaptree reads. Upgrade adaptree.`;
+    }
     throw new DeserializationError('', reason);
   }
   return at(

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { inspect } from 'node:util';
 import fc from 'fast-check';
 import {
   getSiteManager,
@@ -62,6 +63,18 @@ describe('format 1', () => {
   test('is what is written today', () => {
     expect(serialize(sampleTree())).toBe(fixture);
     expect(serialize(deserialize(fixture))).toBe(fixture);
+  });
+
+  test.each(['1970-01-02 00:00:00Z', '1970-01-02T05:30:00.000000+05:30', '1970-01-01T19:00:00-05:00'])(
+    'reads the date %s',
+    (date) => {
+      expect(serialize(deserialize(fixture.replace('1970-01-02T00:00:00.000Z', date)))).toBe(fixture);
+    },
+  );
+
+  test('keeps the first, the last and the invalid date', () => {
+    const times = [-8.64e15, 8.64e15, NaN];
+    expect((again(holding(times.map((time) => new Date(time)))).views as Date[]).map(Number)).toEqual(times);
   });
 
   test('is read after a byte order mark, from bytes, and reformatted', () => {
@@ -131,12 +144,10 @@ test('random trees with awkward names and values come back equal', () => {
           Object.assign(parent, { views: item }).set(key, item as never);
         else if (parent instanceof Node) parent.attrs.set(key, item);
       }
-      const { isDeepStrictEqual, inspect } = process.getBuiltinModule('node:util');
-      const [before, after] = [outline(nodes[0]), outline(again(nodes[0]!))];
-      // Two invalid dates are not equal for Node 20, and Jest misreads a key named `constructor`.
-      if (!isDeepStrictEqual(before, after))
-        expect(inspect(after, { depth: null })).toBe(inspect(before, { depth: null }));
-      else expect(serialize(again(nodes[0]!))).toBe(serialize(nodes[0]!));
+      // Printed, as Jest's equality misreads a key named `constructor`, and Node 20's two invalid dates.
+      const print = (node: unknown) =>
+        inspect(outline(node), { depth: null, maxArrayLength: null, maxStringLength: null });
+      expect(print(again(nodes[0]!))).toBe(print(nodes[0]));
     }),
     { numRuns: 200 },
   );
@@ -371,6 +382,9 @@ describe('a damaged file', () => {
     ['no field "__parent__"', edited('"views"', '"__parent__"')],
     ['a double can hold', edited('1.5', '1e999')],
     ['a date like', edited('1970-01-02T', '02.01.1970 ')],
+    ['a date like', edited('1970-01-02T', '1970-02-30T')],
+    ['a date like', edited('00.000Z', '00.000')],
+    ['must be the number 1, but is "1"', edited('"format":1', '"format":"1"')],
     ['Base64', edited('AQI=', 'AQ I')],
     ['shaped __x__', edited('["__attrs__"', '["attrs"')],
     [

@@ -27,6 +27,16 @@ export function typeOf(id: Json | undefined): NodeType {
   return nodeTypes.byId.get(id as string) ?? unknown('type', id, advice);
 }
 
+const DATE_TIME = /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d{1,3}0*)?)(Z|[+-]\d\d:\d\d)$/;
+
+/** Any moment with an offset, as another JSON tool may respell ours. `Date` alone would read 30 February as March. */
+function readDate(text: string): Date {
+  const [, day, time, offset] = DATE_TIME.exec(text) ?? [];
+  const date = new Date(`${day}T${time}${offset}`);
+  const isReal = day && date.toJSON() && new Date(`${day}T00:00:00Z`).toJSON()?.startsWith(day);
+  return isReal ? date : expected(`a date like 2020-01-31T23:59:59.000Z, not ${describe(text)}`);
+}
+
 /** Reads values. Each object is first made empty and then filled from a queue, so nothing recurses. */
 export class ValueReader {
   /** The records that some value refers to. */
@@ -122,10 +132,8 @@ export class ValueReader {
         });
       case 'set':
         return filled(new Set(), (set) => asArray(json, tag).forEach((item) => set.add(this.start(item))));
-      case 'date': {
-        const date = new Date(json === null ? NaN : asString(json, 'a date'));
-        return date.toJSON() === json ? date : expected(`a date like 2020-01-31T23:59:59.000Z, not ${describe(json)}`);
-      }
+      case 'date':
+        return json === null ? new Date(NaN) : readDate(asString(json, 'a date'));
       case 'regexp': {
         const [source, flags] = asPair(json, 'a regexp');
         return new RegExp(asString(source, 'its source'), asString(flags, 'its flags'));

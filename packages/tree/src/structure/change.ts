@@ -1,7 +1,12 @@
+/** A removal and an addition that belong together. Each half is struck off when a parent has announced it. */
+export interface Move {
+  readonly way: readonly [oldParent: unknown, oldName: string | null, newParent: unknown, newName: string];
+  readonly unannounced: Set<'removed' | 'added'>;
+}
+
 /** What one change has learned about an object, for the events that follow it. */
 export interface Note {
-  move?: readonly [oldParent: unknown, oldName: string | null, newParent: unknown, newName: string] | undefined;
-  moveAnnounced?: boolean;
+  moves?: readonly Move[];
   modificationAnnounced?: boolean;
   detached?: boolean;
 }
