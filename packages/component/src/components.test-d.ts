@@ -51,3 +51,8 @@ expectTypeOf(queryAdapter({}, ISize)).toEqualTypeOf<{ words: number } | undefine
 expectTypeOf(registry.getAdapters([{}], ISize)).toEqualTypeOf<Map<string, { words: number }>>();
 expectTypeOf(registry.subscribers([{}], ISize)).toEqualTypeOf<{ words: number }[]>();
 expectTypeOf(withSite({}, async () => 1)).toEqualTypeOf<Promise<number>>();
+
+// A factory or a handler may leave out the objects that it does not need.
+registry.registerAdapter((page) => ({ words: page.text.length }), { required: [IPage, Request], provided: ISize });
+registry.registerAdapter(PageSize, { required: [IPage, Request], provided: ISize });
+registry.registerHandler((page) => page.text, { required: [IPage, Request] });

@@ -76,7 +76,7 @@ export class Components {
 
   /** Registers a class or function that adapts objects. It replaces an adapter with the same key. */
   registerAdapter<const List extends readonly Requirement[] = never, T = unknown>(
-    factory: Factory<NoInfer<ObjectsFor<List>>, NoInfer<T>>,
+    factory: Factory<ObjectsFor<List>, NoInfer<T>>,
     options: AdapterOptions<List, T> = {},
   ): Registration {
     return this.#addFactory('adapter', factory, options);
@@ -95,7 +95,7 @@ export class Components {
 
   /** Registers one of any number of factories that `subscribers` calls. */
   registerSubscriptionAdapter<const List extends readonly Requirement[] = never, T = unknown>(
-    factory: Factory<NoInfer<ObjectsFor<List>>, NoInfer<T>>,
+    factory: Factory<ObjectsFor<List>, NoInfer<T>>,
     options: SubscriptionOptions<List, T> = {},
   ): Registration {
     return this.#addFactory('subscriber', factory, options);
@@ -103,7 +103,7 @@ export class Components {
 
   /** Registers one of any number of functions that `handle` and `notify` call. */
   registerHandler<const List extends readonly Requirement[] = never>(
-    handler: (...objects: NoInfer<ObjectsFor<List>>) => unknown,
+    handler: (...objects: ObjectsFor<List>) => unknown,
     options: HandlerOptions<List> = {},
   ): Registration {
     return this.#addFactory('handler', handler, options);

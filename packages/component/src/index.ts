@@ -1,3 +1,4 @@
+export { LocationCycleError } from './ascent.js';
 export { bootstrap, type Application, type BootstrapOptions } from './bootstrap.js';
 export { Components, getGlobalSiteManager } from './components.js';
 export { ConfigurationConflictError, type Conflict } from './conflicts.js';

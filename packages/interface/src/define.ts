@@ -27,7 +27,10 @@ export type Defined<Given, Bases extends readonly Interface[], M extends Members
   ? string extends keyof M
     ? ProvidedByAll<Bases>
     : Flat<Without<ProvidedByAll<Bases>, keyof M> & ShapeOf<M>>
-  : Given;
+  : // This keeps `Given` from being inferred. `NoInfer` would too, but would stay in the type that users see.
+    [Given] extends [infer Whole]
+    ? Whole
+    : never;
 
 /** `T` without the members that are defined again. */
 export type Without<T, Keys extends PropertyKey> = [keyof T & Keys] extends [never] ? T : Omit<T, Keys>;
@@ -43,10 +46,7 @@ export function defineInterface<
   Given = never,
   const Bases extends readonly Interface[] = readonly Interface[],
   M extends Members = Members,
->(
-  id: string,
-  options: InterfaceOptions<NoInfer<Defined<Given, Bases, M>>, Bases, M> = {},
-): Interface<NoInfer<Defined<Given, Bases, M>>> {
+>(id: string, options: InterfaceOptions<Defined<Given, Bases, M>, Bases, M> = {}): Interface<Defined<Given, Bases, M>> {
   if (!checkString(id, 'defineInterface: id')) throw badArgument('defineInterface: id', 'a dotted name', id);
   checkObject(options, `${id}: options`);
   // `extends: undefined` is what an import cycle leaves behind, so it is not read as "no bases".

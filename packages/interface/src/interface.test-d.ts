@@ -89,3 +89,13 @@ export class Sized {
 export class Unsized {
   size = 1;
 }
+
+type Named = Provided<typeof INamed>;
+export class Implements implements Named {
+  name = '';
+}
+
+// @ts-expect-error an annotation is checked against the members
+export const IMismatch: Interface<{ size: number }> = defineInterface('app.I', {
+  members: { name: attribute<string>() },
+});

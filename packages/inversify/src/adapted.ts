@@ -72,7 +72,6 @@ export function builderFor(Class: Class, positions: readonly number[], objects: 
   const Adapter = Class as unknown as new (...args: unknown[]) => object;
   class Builder extends Adapter {
     // @ts-expect-error it gives another object, so that an adapter's class is the user's own
-    // eslint-disable-next-line constructor-super
     constructor(...args: unknown[]) {
       positions.forEach((position, index) => (args[position] = objects()[index]));
       return new Adapter(...args);

@@ -1,4 +1,4 @@
-export { LocationCycleError } from '@adaptree/component/internal';
+export { LocationCycleError } from '@adaptree/component';
 export { LocationCopyHook } from './copy-hook.js';
 export { LocationContextError, LocationError } from './errors.js';
 export {
