@@ -1,0 +1,81 @@
+import { ISite, withSite } from 'adaptree/component';
+import { copy } from 'adaptree/copy';
+import { directlyProvidedBy } from 'adaptree/interface';
+import { getNearestSite, getParents, getPath, getRoot, inside, LocationIterator, traverse } from 'adaptree/location';
+import { Directory, File } from 'adaptree/tree/fs';
+import { classify, ICode, ISummary, overrideCode } from './components.js';
+import { ifReadable, walk, type Entry } from './nodes.js';
+
+const MOST_SITES = 10;
+const MOST_BYTES_COPIED = 10_000_000;
+
+function describeFile(file: File): string {
+  let summary: string;
+  try {
+    summary = withSite(file, () => ISummary(file).text);
+  } catch {
+    summary = 'cannot be read';
+  }
+  return `  ${getPath(file)}  [site ${getPath(getNearestSite(file))}]  ${summary}`;
+}
+
+export function* summary(root: Directory): Generator<string> {
+  const nodes = walk(root);
+  const unreadable = nodes.filter((node) => !ifReadable(() => classify(node)));
+  const folders = nodes.filter((node) => node instanceof Directory);
+  const files = nodes.filter((node) => node instanceof File);
+  const sites = folders.filter((folder) => ISite.providedBy(folder));
+  yield `${folders.length} folders, ${files.length} files, ${unreadable.length} unreadable`;
+
+  yield `Sites (${sites.length}):`;
+  for (const site of sites.slice(0, MOST_SITES)) yield `  ${getPath(site)}`;
+  if (sites.length > MOST_SITES) yield `  and ${sites.length - MOST_SITES} more`;
+
+  yield 'The first file of each kind, and code in a site that overrides its adapter:';
+  const sample = new Set(new Map(files.toReversed().map((file) => [directlyProvidedBy(file)[0], file])).values());
+  const overridden = files.find((file) => ICode.providedBy(file) && getNearestSite(file) !== root);
+  if (overridden) {
+    overrideCode(getNearestSite(overridden));
+    sample.add(overridden);
+  }
+  yield* files.filter((file) => sample.has(file)).map(describeFile);
+
+  // A copy of files holds their content in memory, so it takes the first subtree that is small and readable.
+  for (const original of [...sites, ...folders, ...files]) {
+    const lines = original === root ? undefined : ifReadable(() => copyReport(original, root));
+    if (lines) return yield* lines;
+  }
+  yield 'There is nothing here to copy.';
+}
+
+function copyReport(original: Entry, root: Directory): string[] | undefined {
+  const originals = walk(original);
+  const bytes = originals.reduce((sum, node) => sum + (node instanceof File ? node.byteLength : 0), 0);
+  if (bytes > MOST_BYTES_COPIED) return undefined;
+  const before = originals.map(getPath).join();
+
+  const duplicate = copy(original);
+  const wasDetached = duplicate.__parent__ === null;
+  let name = 'copy';
+  while (root.has(name)) name += '-2';
+  root.set(name, duplicate);
+
+  const copies = walk(duplicate);
+  const isContained =
+    wasDetached && copies.length === originals.length && copies.every((node) => inside(node, duplicate));
+  const yesOrNo = (fact: boolean): string => (fact ? 'yes' : 'NO');
+  return [
+    `Copied ${getPath(original)} (${copies.length} nodes) and attached it at ${getPath(duplicate)}, in memory only:`,
+    `  nothing outside was copied: ${yesOrNo(isContained)}`,
+    `  the original is unchanged: ${yesOrNo(walk(original).map(getPath).join() === before)}`,
+  ];
+}
+
+export function* location(root: Directory, path: string): Generator<string> {
+  const node = traverse(root, path);
+  for (const each of LocationIterator(node)) if (each instanceof Directory) ifReadable(() => classify(each));
+  yield `path:          ${getPath(node)}`;
+  yield `root:          ${getPath(getRoot(node))}`;
+  yield `parents:       ${getParents(node).map(getPath).join('  ') || 'none'}`;
+  yield `nearest site:  ${getPath(getNearestSite(node))}`;
+}
