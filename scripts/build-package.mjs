@@ -11,9 +11,9 @@ tsc(['-p', 'tsconfig.build.json', '--outDir', 'dist/esm', ...esm], here);
 writeFileSync('dist/esm/package.json', '{ "type": "module", "sideEffects": false }\n');
 
 // tsc re-exports through getters on a slow object, which would double the cost of a lookup for a CommonJS caller.
+// A plain `module.exports = …` would hide the names of `export *` from Node's scan for `import`.
+const flatten =
+  "Object.assign(module, { exports: Object.defineProperty({ ...exports }, '__esModule', { value: true }) });\n";
 for (const entry of Object.values(JSON.parse(readFileSync('package.json', 'utf8')).exports)) {
-  appendFileSync(
-    entry.default,
-    "module.exports = Object.defineProperty({ ...exports }, '__esModule', { value: true });\n",
-  );
+  appendFileSync(entry.default, flatten);
 }

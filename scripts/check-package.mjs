@@ -1,0 +1,65 @@
+// Installs adaptree as a user does, in empty folders outside the checkout, and uses it there.
+// With --git, it installs the last commit from a git+file:// URL instead of the tarball.
+import assert from 'node:assert/strict';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { root, run, tsc } from './run.mjs';
+import { entryPoints } from './sources.mjs';
+
+/** What the example's bundle may weigh, minified and gzipped, so that it does not grow unseen. */
+const MOST_BUNDLE_BYTES = 17_500;
+
+const app = mkdtempSync(join(tmpdir(), 'adaptree-user-'));
+process.on('exit', () => rmSync(app, { recursive: true }));
+const here = { cwd: app };
+const output = { stdio: ['ignore', 'pipe', 'inherit'] };
+const node = (...args) => run(process.execPath, args, { ...here, ...output }).trim();
+
+let source = `git+${pathToFileURL(root)}`;
+if (!process.argv.includes('--git')) {
+  source = join(app, run('npm', ['pack', '--silent', '--pack-destination', app], output).trim());
+  run('npx', ['publint', '--strict', source]);
+  run('npx', ['attw', '--format', 'table-flipped', source]);
+}
+writeFileSync(join(app, 'package.json'), '{ "private": true }');
+run('npm', ['install', source], here);
+cpSync(join(root, 'test/consumer'), app, { recursive: true });
+
+const withoutPeers = entryPoints.filter((entry) => entry !== 'inversify');
+node('one-registry.mjs', ...withoutPeers);
+node(join(root, 'node_modules/jest/bin/jest.js'));
+
+// The declarations must hold by themselves: no skipLibCheck, and no types of Node's.
+const strict = ['--strict', '--declaration', '--target', 'es2022', '--outDir', 'out'];
+const exportAll = (entries) => entries.map((entry, i) => `export * as e${i} from 'adaptree/${entry}';\n`).join('');
+writeFileSync(join(app, 'all.mts'), exportAll(withoutPeers));
+cpSync(join(app, 'example.ts'), join(app, 'example.mts'));
+for (const decorators of [[], ['--experimentalDecorators']]) {
+  tsc([...strict, ...decorators, '--module', 'node16', 'example.ts', 'example.mts', 'all.mts'], here);
+  for (const file of ['out/example.js', 'out/example.mjs']) assert.equal(node(file), '2 /about null');
+}
+tsc([...strict, '--noEmit', '--module', 'preserve', 'example.ts', 'all.mts'], here);
+
+const bundling = { bundle: true, minify: true, format: 'esm', target: 'es2022', metafile: true, write: false };
+const { outputFiles, metafile } = buildSync({ ...bundling, entryPoints: ['example.ts'], absWorkingDir: app });
+const [{ inputs }] = Object.values(metafile.outputs);
+const libraries = Object.keys(inputs).filter(
+  (file) => inputs[file].bytesInOutput && /decimal|fraction|complex|temporal/.test(file),
+);
+const bytes = gzipSync(outputFiles[0].contents, { level: 9 }).length;
+console.log(`The example, bundled, minified and gzipped: ${bytes} bytes`);
+assert.deepEqual(libraries, []);
+assert.ok(bytes <= MOST_BUNDLE_BYTES, `The bundle has grown past ${MOST_BUNDLE_BYTES} bytes`);
+assert.equal(node('--input-type=module', '--eval', outputFiles[0].text), '2 /about null');
+
+for (const version of ['7.11', '8']) {
+  run('npm', ['install', '--ignore-scripts', `inversify@${version}`, 'reflect-metadata@0.2'], here);
+  const legacy = ['--experimentalDecorators', '--emitDecoratorMetadata', '--skipLibCheck'];
+  tsc([...strict, ...legacy, '--module', 'node16', 'bridge.mts'], here);
+  assert.equal(node('out/bridge.mjs'), 'news by mail mail');
+}
+console.log(`The package works when installed from ${source.startsWith('git+') ? 'git' : 'its tarball'}.`);
