@@ -24,7 +24,12 @@ const config: Config = {
     project('test/tsconfig.legacy.json', '\\.legacy\\.test\\.ts$'),
   ],
   testTimeout: 120_000,
-  collectCoverageFrom: ['packages/*/src/**/*.ts', '!**/*.test-d.ts', '!**/testing/**', '!**/{index,internal}.ts'],
+  collectCoverageFrom: [
+    'packages/*/src/**/*.ts',
+    '!**/*.{test,test-d}.ts',
+    '!**/testing/**',
+    '!**/{index,internal}.ts',
+  ],
   coverageReporters: ['text'],
   coverageThreshold: { global: { lines: 95, branches: 95 } },
 };

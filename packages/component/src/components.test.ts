@@ -33,6 +33,9 @@ describe('registering', () => {
         constructor(readonly context) {}
       },
       OldStyle,
+      function WithoutMethods(context) {
+        this.context = context;
+      },
       (context) => ({ context }),
       function (context) {
         return { context };
@@ -42,7 +45,9 @@ describe('registering', () => {
       registry.registerAdapter(factory, key);
       expect(registry.getAdapter(page, IView).context).toBe(page);
     }
-    expect(registry.registeredAdapters()).toMatchObject([{ ...key, name: '', factory: factories[3], registry }]);
+    expect(registry.registeredAdapters()).toMatchObject([{ ...key, name: '', factory: factories[4], registry }]);
+    registry.registerAdapter(function declines() {}, key);
+    expect(registry.queryAdapter(page, IView)).toBeUndefined();
   });
 
   test('decorators supply what is left out, also to subclasses and functions', () => {

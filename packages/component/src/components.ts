@@ -52,13 +52,14 @@ export class Components {
     replaceEngine = (components, engine) => (components.#engine = engine);
   }
 
-  constructor(
-    /** What messages and diagrams call it. */
-    public name: string = '',
-    bases: readonly Components[] = [],
-  ) {
-    checkString(name, 'The name of a registry');
+  constructor(name = '', bases: readonly Components[] = []) {
+    this.#engine.name = checkString(name, 'The name of a registry');
     this.bases = bases;
+  }
+
+  /** What messages and diagrams call it. A site's registry goes by where the site is now. */
+  get name(): string {
+    return this.#engine.nameOfSite?.(this.#engine.site!) ?? this.#engine.name;
   }
 
   /** The registries that it falls back on. Assign a new array to change them; a cycle is refused. */

@@ -8,20 +8,24 @@ export type Invoke = (...args: unknown[]) => unknown;
 /** The key of a static function that a registry calls in place of `new`, for a class that may have to decline. */
 export const buildAdapter: unique symbol = Symbol('adaptree.buildAdapter');
 
-/** A class's `prototype` is read-only. A constructor in the older style is known by its methods. */
-export function isConstructor(factory: Class): boolean {
-  const property = Object.getOwnPropertyDescriptor(factory, 'prototype');
-  if (!property || !isObject(property.value)) return false;
-  return !property.writable || Reflect.ownKeys(property.value).some((key) => key !== 'constructor');
-}
-
-/** A function that runs a factory, whether that is a class or a function. */
+/** A function that runs a factory, whether that is a class, a constructor in the older style, or a plain function. */
 export function invoker(factory: Class, arity?: number): Invoke {
   const own = (factory as { [buildAdapter]?: Invoke })[buildAdapter];
   if (own) return own.bind(factory);
-  const Constructor = factory as unknown as new (...args: unknown[]) => unknown;
-  if (!isConstructor(factory)) return factory as Invoke;
-  return arity === 1 ? (object) => new Constructor(object) : (...args) => new Constructor(...args);
+  const { value: prototype, writable } = Object.getOwnPropertyDescriptor(factory, 'prototype') ?? {};
+  if (!isObject(prototype)) return (factory as Invoke).bind(undefined);
+
+  // A class's `prototype` is read-only, and an older constructor's usually has methods.
+  if (!writable || Reflect.ownKeys(prototype).some((key) => key !== 'constructor')) {
+    const Constructor = factory as unknown as new (...args: unknown[]) => unknown;
+    return arity === 1 ? (object) => new Constructor(object) : (...args) => new Constructor(...args);
+  }
+  // Any other `function` shows what it is by running: a constructor fills in `this` and gives nothing.
+  return (...args) => {
+    const instance: object = Object.create(prototype);
+    const result = (factory as Invoke).apply(instance, args);
+    return result === undefined && Reflect.ownKeys(instance).length > 0 ? instance : result;
+  };
 }
 
 const declaredRequired = new WeakMap<object, readonly Requirement[]>();

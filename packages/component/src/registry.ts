@@ -53,6 +53,8 @@ export class Registry {
   private checkedAt = -1;
   /** The site that owns this registry, if its bases follow that site's place in a tree. */
   site: object | undefined = undefined;
+  name = '';
+  declare nameOfSite?: (site: object) => string;
 
   constructor(readonly facade: Components) {}
 

@@ -29,7 +29,7 @@ class SiteRegistry extends Registry {
   }
 
   override createTwin(): Components {
-    return createSiteRegistry(this.site!, this.facade.name);
+    return createSiteRegistry(this.site!, this.nameOfSite!);
   }
 
   override copyBases(original: this, translate: (base: Registry) => Registry): void {
@@ -38,10 +38,11 @@ class SiteRegistry extends Registry {
   }
 }
 
-export function createSiteRegistry(site: object, name: string): Components {
-  const components = new Components(name);
+export function createSiteRegistry(site: object, nameOfSite: (site: object) => string): Components {
+  const components = new Components();
   const engine = new SiteRegistry(components);
   engine.site = site;
+  engine.nameOfSite = nameOfSite;
   replaceEngine(components, engine);
   return components;
 }

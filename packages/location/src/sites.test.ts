@@ -279,6 +279,7 @@ describe('a copied site', () => {
     const result = brandedSite(root, 'new').add('copy', copy(outer));
     expect(getSiteManager(result.get('inner')).getUtility(IBrand)).toBe('new');
     expect(getSiteManager(result).bases[0]).toBe(extra);
+    expect(getSiteManager(result).name).toBe('site /new/copy');
   });
 
   test('gets its own registry also if it holds one that the user made', () => {

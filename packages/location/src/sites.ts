@@ -1,8 +1,7 @@
 import { IPossibleSite, ISite, notify, ObjectEvent, type Components, type PossibleSite } from '@adaptree/component';
-import { createSiteRegistry, heldRegistries, ownRegistry } from '@adaptree/component/internal';
+import { createSiteRegistry, heldRegistries, ownRegistry, parentOf } from '@adaptree/component/internal';
 import { alsoProvides } from '@adaptree/interface';
 import { checkObject, unwrap } from '@adaptree/interface/internal';
-import { LocationIterator } from './location.js';
 import { IRoot, nameOf } from './root.js';
 
 /** Sent by `makeSite`, also when a stored site is read back. A handler can fill the new registry. */
@@ -18,10 +17,10 @@ export class NewLocalSiteEvent extends ObjectEvent<object> {
 
 const MOST_NAMES = 8;
 
-/** Only the end of the path, so that making a site costs the same at any depth, and needs no root. */
+/** Only the end of the path, so that it costs the same at any depth, needs no root, and survives a cycle. */
 function registryName(site: object): string {
   const names: unknown[] = [];
-  for (const node of LocationIterator(site)) {
+  for (let node: unknown = site; node !== null; node = parentOf(node)) {
     if (IRoot.providedBy(node)) return `site /${names.join('/')}`;
     if (names.length === MOST_NAMES) break;
     names.unshift(nameOf(node) ?? '?');
@@ -38,7 +37,7 @@ export function makeSite(object: object): Components {
   const existing = ownRegistry(checkObject(object, 'makeSite: the object'));
   if (existing) return existing;
 
-  const registry = createSiteRegistry(object, registryName(object));
+  const registry = createSiteRegistry(object, registryName);
   const holder: Partial<PossibleSite> = object;
   if (IPossibleSite.providedBy(object) || (holder.getSiteManager && holder.setSiteManager)) {
     holder.setSiteManager!(registry);
