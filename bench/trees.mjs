@@ -131,8 +131,8 @@ function now() {
 }
 
 /**
- * Small trees are measured ten in a row and kept, so that both sizes fill the heap alike. One alone would fit the
- * processor's cache and the collector's nursery, and the ratio would show those and not the algorithm.
+ * Small trees are measured ten in a row and kept, so that both sizes fill the heap alike and bear the same fixed
+ * costs. Measured alone, a small tree looks slower than it is, which flatters the ratio.
  */
 function measure(job, style, size) {
   const count = SIZES[1] / size;
