@@ -14,7 +14,7 @@ import type { RegistrationKind, Requirement, SubscriptionOptions, UtilityOptions
 import { buildOnce } from './utility-factory.js';
 
 function runFactory(entry: Entry): Invoke {
-  return invoker(entry.factory as Class, entry.specs.length);
+  return invoker(entry.factory as Class);
 }
 
 export function utilityOf(entry: Entry | null): unknown {
@@ -167,7 +167,7 @@ export class Components {
 
   /** The result of the best adapter, or `undefined`. Unlike `I.query(x)`, it asks only the registry. */
   queryAdapter<T>(object: unknown, iface: Interface<T>, name = ''): T | undefined {
-    return (this.#engine.find('adapter', iface, [specOf(object)], name)?.invoke!(object) as T) ?? undefined;
+    return (this.#engine.find('adapter', iface, [specOf(object)], name)?.adapt(object) as T) ?? undefined;
   }
 
   /** Like `queryAdapter`, but throws `ComponentLookupError`. */
@@ -240,7 +240,7 @@ export function getGlobalSiteManager(): Components {
 
 // The wiring stands beside the class: whatever can register has this module, so no bundler can drop one without the other.
 const askRegistry: RegistryHook = (iface, object, asked = interfaceSpec(iface), spec = specOf(object)) =>
-  currentRegistry().findAdapter(asked, spec)?.invoke!(object);
+  currentRegistry().findAdapter(asked, spec)?.adapt(object);
 askRegistry.explain = (iface, object) => whyNot(currentRegistry(), 'adapter', [object], iface, '');
 adapterHooks.push(askRegistry);
 classImplements(Components, IComponentLookup);

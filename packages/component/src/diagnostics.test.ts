@@ -9,7 +9,7 @@ const IView = defineInterface('IView');
 const IFancy = defineInterface('IFancy', { extends: [IView] });
 
 @implementer(IPage)
-class Page {}
+class Page extends class {} {}
 
 test('explainAdapter gives the order, the winner, and why each other lost', () => {
   const base = new Components('base');
@@ -64,6 +64,16 @@ test('explainUtility explains a miss, and keeps names on their line', () => {
   expect(String(explanation).split('\n')).toHaveLength(4);
 });
 
+test('a tie between provided interfaces is explained', () => {
+  const registry = new Components();
+  const interfaces = ['IFancier', 'IFanciest'].map((id) => defineInterface(id, { extends: [IFancy] }));
+  for (const provided of interfaces) registry.registerUtility(1, { provided });
+  const reasons = () => explainUtility(IView, '', registry).candidates.map(({ reason }) => reason);
+  expect(reasons()[1]).toBe('IFanciest is nearer to IView, or as near and registered later');
+  registry.registerUtility(1, { provided: IFancy });
+  expect(reasons()[1]).toBe('IFancy is nearer to IView');
+});
+
 test('toMermaid draws interfaces, registrations and bases', () => {
   const registry = new Components('site', [new Components()]);
   registry.registerAdapter(class PageView {}, { required: [Page], provided: IView, name: 'edit' });
@@ -77,6 +87,7 @@ test('toMermaid draws interfaces, registrations and bases', () => {
     'IContent --> handler log',
     'site ==>|base| unnamed registry',
     'class Page -.->|implements| IPage',
+    'class Page -.->|extends| class without a name',
     'IPage -.->|extends| IContent',
   ]);
   expect(() => toMermaid(undefined)).toThrow('must be a Components');

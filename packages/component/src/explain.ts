@@ -27,7 +27,7 @@ export interface Explanation {
   readonly question: string;
   /** The names of the registries, in the order in which they are asked. */
   readonly registries: readonly string[];
-  /** For each object, the names of its interfaces and classes in resolution order. */
+  /** For each object, the names of its interfaces and named classes in resolution order. */
   readonly resolutionOrder: readonly (readonly string[])[];
   /** The matches, best first, and then the interface's other registrations. */
   readonly candidates: readonly Candidate[];
@@ -53,7 +53,7 @@ export function explainUtility(iface: Interface, name = '', registry?: Component
 }
 
 function specName(spec: Spec): string {
-  return describe(spec.iface ?? spec.owner ?? {});
+  return (spec.iface ?? spec.owner)?.name || 'an anonymous class';
 }
 
 function explain(
@@ -78,11 +78,14 @@ function explain(
     won: entry === winner,
     reason: matches.has(entry) ? whyRanked(entry, winner!, iface) : whyUnfit(entry, objects, iface, name),
   }));
+  // Mixins make many classes without a name, which say nothing unless a registration is for one.
+  const required = new Set(candidates.flatMap(({ registration }) => registration.specs));
+  const isTelling = (spec: Spec): boolean => !!(spec.iface ?? spec.owner)?.name || required.has(spec);
   const subject = objects.length > 0 ? ` for ${objects.map(describe).join(', ')}` : '';
   const explanation: Explanation = {
     question: `${kind} ${label({ provided: iface, name })}${subject}`,
     registries: registry.order.map(({ facade }) => facade.name),
-    resolutionOrder: specs.map(({ order }) => order.map(specName)),
+    resolutionOrder: specs.map(({ order }) => order.filter(isTelling).map(specName)),
     candidates,
     winner: candidates.find(({ won }) => won),
   };

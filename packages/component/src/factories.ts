@@ -3,13 +3,19 @@ import type { Class, Decorator, Interface } from '@adaptree/interface';
 import { checkClass, checkInterfaceOrClass, checkString, describe, isObject } from '@adaptree/interface/internal';
 import type { Requirement } from './types.js';
 
-export type Invoke = (...args: unknown[]) => unknown;
+export type Constructor = new (...args: unknown[]) => unknown;
+
+export interface Invoke {
+  (...args: unknown[]): unknown;
+  /** Set if the call does nothing but construct this class. */
+  readonly constructs?: Constructor;
+}
 
 /** The key of a static function that a registry calls in place of `new`, for a class that may have to decline. */
 export const buildAdapter: unique symbol = Symbol('adaptree.buildAdapter');
 
 /** A function that runs a factory, whether that is a class, a constructor in the older style, or a plain function. */
-export function invoker(factory: Class, arity?: number): Invoke {
+export function invoker(factory: Class): Invoke {
   const own = (factory as { [buildAdapter]?: Invoke })[buildAdapter];
   if (own) return own.bind(factory);
   const { value: prototype, writable } = Object.getOwnPropertyDescriptor(factory, 'prototype') ?? {};
@@ -17,8 +23,8 @@ export function invoker(factory: Class, arity?: number): Invoke {
 
   // A class's `prototype` is read-only, and an older constructor's usually has methods.
   if (!writable || Reflect.ownKeys(prototype).some((key) => key !== 'constructor')) {
-    const Constructor = factory as unknown as new (...args: unknown[]) => unknown;
-    return arity === 1 ? (object) => new Constructor(object) : (...args) => new Constructor(...args);
+    const constructs = factory as unknown as Constructor;
+    return Object.assign((...args: unknown[]) => new constructs(...args), { constructs });
   }
   // Any other `function` shows what it is by running: a constructor fills in `this` and gives nothing.
   return (...args) => {

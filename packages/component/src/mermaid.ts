@@ -1,4 +1,4 @@
-import { badArgument, describe, getOrCreate, interfaceSpec, rootSpec, type Spec } from '@adaptree/interface/internal';
+import { badArgument, getOrCreate, interfaceSpec, rootSpec, type Spec } from '@adaptree/interface/internal';
 import { Components, engineOf } from './components.js';
 import type { Entry } from './registration.js';
 
@@ -39,7 +39,7 @@ export function toMermaid(registry: Components): string {
   }
   // The set grows as it is read, until it holds every base.
   for (const spec of specs) {
-    nodes.push(`${id(spec)}([${quoted(spec.iface?.name ?? `class ${describe(spec.owner ?? {})}`)}])`);
+    nodes.push(`${id(spec)}([${quoted(spec.iface?.name ?? `class ${spec.owner?.name || 'without a name'}`)}])`);
     for (const base of spec.bases.filter((each) => each !== rootSpec && each.owner !== Object)) {
       specs.add(base);
       edges.push(`${id(spec)} -.->|${base.iface && !spec.iface ? 'implements' : 'extends'}| ${id(base)}`);

@@ -2,7 +2,7 @@
 import type { Interface } from '@adaptree/interface';
 import type { Spec } from '@adaptree/interface/internal';
 import type { Components } from './components.js';
-import type { Invoke } from './factories.js';
+import type { Constructor, Invoke } from './factories.js';
 import type { Registry } from './registry.js';
 import type { RegistrationKind, Requirement } from './types.js';
 
@@ -52,6 +52,7 @@ export class Entry implements Registration, Key {
   readonly provided: Interface;
   readonly name: string;
   readonly invoke: Invoke | undefined;
+  private readonly constructs: Constructor | undefined;
   plugin: string | undefined = undefined;
   /** Set for good, so that no plugin's `dispose` brings it back. */
   disposed = false;
@@ -69,6 +70,12 @@ export class Entry implements Registration, Key {
     this.provided = key.provided;
     this.name = key.name;
     this.invoke = maker?.(this);
+    this.constructs = this.invoke?.constructs;
+  }
+
+  /** `invoke` for one object. It saves a call on the hottest path. */
+  adapt(object: unknown): unknown {
+    return this.constructs !== undefined ? new this.constructs(object) : this.invoke!(object);
   }
 
   get registry(): Components {

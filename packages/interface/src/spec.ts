@@ -26,6 +26,9 @@ export class Spec {
   private computedAt = -1;
   private cachedOrder: readonly Spec[] = [];
   private implied: ReadonlySet<Spec> | undefined = undefined;
+  /** A loop tends to ask the same question again. */
+  private lastAsked = 0;
+  private lastAnswer = false;
 
   constructor(public bases: readonly Spec[]) {}
 
@@ -41,10 +44,11 @@ export class Spec {
 
   implies(other: Spec): boolean {
     if (this.computedAt !== clock.redeclaredAt) this.compute();
-    if (this.implied !== undefined) return this.implied.has(other);
-    const order = this.cachedOrder;
-    for (let index = 0; index < order.length; index++) if (order[index] === other) return true;
-    return false;
+    if (this.lastAsked !== other.serial) {
+      this.lastAsked = other.serial;
+      this.lastAnswer = this.implied ? this.implied.has(other) : this.cachedOrder.includes(other);
+    }
+    return this.lastAnswer;
   }
 
   private compute(): void {
@@ -52,6 +56,7 @@ export class Spec {
     // A short list is searched faster than a set.
     this.implied = this.cachedOrder.length > 16 ? new Set(this.cachedOrder) : undefined;
     this.computedAt = clock.redeclaredAt;
+    this.lastAsked = 0;
   }
 }
 
