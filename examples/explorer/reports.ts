@@ -7,7 +7,6 @@ import { classify, ICode, ISummary, overrideCode } from './components.js';
 import { ifReadable, walk, type Entry } from './nodes.js';
 
 const MOST_SITES = 10;
-const MOST_BYTES_COPIED = 10_000_000;
 
 function describeFile(file: File): string {
   let summary: string;
@@ -40,18 +39,12 @@ export function* summary(root: Directory): Generator<string> {
   }
   yield* files.filter((file) => sample.has(file)).map(describeFile);
 
-  // A copy of files holds their content in memory, so it takes the first subtree that is small and readable.
-  for (const original of [...sites, ...folders, ...files]) {
-    const lines = original === root ? undefined : ifReadable(() => copyReport(original, root));
-    if (lines) return yield* lines;
-  }
-  yield 'There is nothing here to copy.';
+  const original = [...sites, ...folders, ...files].find((node) => node !== root && !unreadable.includes(node));
+  yield* original ? copyReport(original, root) : ['There is nothing here to copy.'];
 }
 
-function copyReport(original: Entry, root: Directory): string[] | undefined {
+function copyReport(original: Entry, root: Directory): string[] {
   const originals = walk(original);
-  const bytes = originals.reduce((sum, node) => sum + (node instanceof File ? node.byteLength : 0), 0);
-  if (bytes > MOST_BYTES_COPIED) return undefined;
   const before = originals.map(getPath).join();
 
   const duplicate = copy(original);

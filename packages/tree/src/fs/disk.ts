@@ -1,9 +1,8 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
+import type { FileKind } from './file.js';
 import { decodeName, encodePath } from './names.js';
 
-/** What a `File` stands for. `other` is a named pipe, a socket or a device. */
-export type FileKind = 'file' | 'symlink' | 'other';
 export type EntryKind = FileKind | 'directory';
 
 export function kindOf(entry: Pick<fs.Stats, 'isFile' | 'isDirectory' | 'isSymbolicLink'>): EntryKind {

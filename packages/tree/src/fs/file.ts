@@ -6,10 +6,13 @@ import { DictStorage } from '../behaviors/storage.js';
 import { plumbing } from '../mapping/plumbing.js';
 import { decodeText, isBytes } from '../structure/bytes.js';
 import { Slot } from '../structure/slot.js';
-import { readFile, safePath, type FileKind } from './disk.js';
+import { readFile, safePath } from './disk.js';
 import { attempt, FileSystemError } from './errors.js';
 import { decodePath } from './names.js';
 import { origins, sourceOf } from './origin.js';
+
+/** What a `File` stands for. `other` is a named pipe, a socket or a device. */
+export type FileKind = 'file' | 'symlink' | 'other';
 
 export const fileKinds = new Slot<FileKind>('fileKind', (kind) => kind);
 /** What the next save writes: the bytes of a file, or the target of a link. They are never changed in place. */
