@@ -1,3 +1,4 @@
+/** @jest-config-loader ts-node */
 import type { Config } from 'jest';
 
 /** Tests named `*.legacy.test.ts` use parameter decorators, which exist only under `experimentalDecorators`. */

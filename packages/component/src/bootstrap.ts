@@ -1,5 +1,5 @@
 import { badArgument, describe } from '@adaptree/interface/internal';
-import { Components, getGlobalSiteManager } from './components.js';
+import { checkRegistry, getGlobalSiteManager, type Components } from './components.js';
 import { Claims } from './conflicts.js';
 import { Journal } from './journal.js';
 import { checkPlugins, inDependencyOrder, type Plugin } from './plugins.js';
@@ -35,7 +35,7 @@ export interface Application {
 export function bootstrap(options: BootstrapOptions): Application {
   if (Array.isArray(options)) throw badArgument('bootstrap: the argument', 'an object such as { plugins }', options);
   const { registry = getGlobalSiteManager() } = options;
-  if (!(registry instanceof Components)) throw badArgument('bootstrap: registry', 'a Components', registry);
+  checkRegistry(registry, 'bootstrap: registry');
   const overrides = checkPlugins(options.overrides ?? [], 'bootstrap: overrides');
   const plugins = [...inDependencyOrder([...checkPlugins(options.plugins ?? [], 'bootstrap: plugins'), ...overrides])];
 

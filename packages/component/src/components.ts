@@ -68,10 +68,7 @@ export class Components {
   }
 
   set bases(bases: readonly Components[]) {
-    const engines = Array.from(checkArray(bases, 'bases'), (base, index) => {
-      if (base instanceof Components) return base.#engine;
-      throw badArgument(`bases[${index}]`, 'a Components', base);
-    });
+    const engines = Array.from(checkArray(bases, 'bases'), (base, index) => checkRegistry(base, `bases[${index}]`));
     this.#engine.setBases(engines);
   }
 
@@ -229,6 +226,11 @@ export class Components {
   handle(...objects: unknown[]): void {
     for (const entry of this.#engine.findAll('handler', Interface, specsOf(objects))) entry.invoke!(...objects);
   }
+}
+
+export function checkRegistry(value: unknown, argument: string): Registry {
+  if (value instanceof Components) return engineOf(value);
+  throw badArgument(argument, 'a Components', value);
 }
 
 const globalSiteManager = new Components('global');

@@ -1,6 +1,6 @@
 import { Interface } from '@adaptree/interface';
 import { checkArray, describe, specOf, type Spec } from '@adaptree/interface/internal';
-import { engineOf, type Components } from './components.js';
+import { checkRegistry, type Components } from './components.js';
 import { describeKey } from './conflicts.js';
 import { currentRegistry } from './current.js';
 import { label } from './near-misses.js';
@@ -63,7 +63,7 @@ function explain(
   name: string,
   components: Components | undefined,
 ): Explanation {
-  const registry = components ? engineOf(components) : currentRegistry();
+  const registry = components ? checkRegistry(components, 'The registry to explain') : currentRegistry();
   const specs = objects.map(specOf);
   const winner = registry.find(kind, iface, specs, name);
   const matches = new Set(registry.matching(kind, iface, specs).flatMap((shelves) => ranked(shelves.get(name) ?? [])));

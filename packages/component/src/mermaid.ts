@@ -1,5 +1,5 @@
-import { badArgument, getOrCreate, interfaceSpec, rootSpec, type Spec } from '@adaptree/interface/internal';
-import { Components, engineOf } from './components.js';
+import { getOrCreate, interfaceSpec, rootSpec, type Spec } from '@adaptree/interface/internal';
+import { checkRegistry, type Components } from './components.js';
 import type { Entry } from './registration.js';
 
 /** Mermaid reads `#35;` as that character, so all that could be syntax, Markdown or HTML is written that way. */
@@ -14,8 +14,7 @@ function caption({ kind, name, factory }: Entry): string {
 
 /** A Mermaid flowchart of a registry and its bases: their registrations, and the interfaces that these connect. */
 export function toMermaid(registry: Components): string {
-  if (!(registry instanceof Components)) throw badArgument('toMermaid: the registry', 'a Components', registry);
-  const { order } = engineOf(registry);
+  const { order } = checkRegistry(registry, 'toMermaid: the registry');
   const ids = new Map<object, string>();
   const id = (thing: object): string => getOrCreate(ids, thing, () => `n${ids.size}`);
   const specs = new Set<Spec>();

@@ -1,4 +1,4 @@
-import { badArgument, checkArray, checkString } from '@adaptree/interface/internal';
+import { badArgument, checkArray, checkString, notDefinedYet } from '@adaptree/interface/internal';
 import type { Components } from './components.js';
 
 /** A named group of registrations, made by `definePlugin`. */
@@ -16,8 +16,7 @@ const plugins = new WeakSet<Plugin>();
 export function checkPlugins(list: readonly Plugin[], argument: string): Plugin[] {
   return Array.from(checkArray(list, argument), (each, index) => {
     if (plugins.has(each)) return each;
-    const cause = each === undefined ? ' Is it used before it is defined, through an import cycle?' : '';
-    throw badArgument(`${argument}[${index}]`, 'a plugin from definePlugin', each, cause);
+    throw badArgument(`${argument}[${index}]`, 'a plugin from definePlugin', each, notDefinedYet(each));
   });
 }
 

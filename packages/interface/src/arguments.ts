@@ -15,7 +15,7 @@ export function badArgument(argument: string, expected: string, value: unknown, 
   return new InvalidArgumentError(`${argument} must be ${expected}, but is ${describe(value)}.${cause}`);
 }
 
-function notDefinedYet(value: unknown): string {
+export function notDefinedYet(value: unknown): string {
   return value === undefined ? ' Is it used before it is defined, through an import cycle?' : '';
 }
 

@@ -9,10 +9,11 @@ export {
   checkObject,
   checkString,
   isObject,
+  notDefinedYet,
 } from './arguments.js';
-export { classSpec, isGlobal, isNative, ownerOf, sourceOf } from './class-specs.js';
+export { isGlobal, isNative, ownerOf, sourceOf } from './class-specs.js';
 export { abridge, describe, withExtras } from './describe.js';
 export { invariantsOf } from './create.js';
 export { linearize } from './linearize.js';
 export { copyDeclaration, declareProxy, specOf, unwrap } from './object-specs.js';
-export { clock, getOrCreate, interfaceSpec, rootSpec, Spec, specKey } from './spec.js';
+export { clock, getOrCreate, interfaceSpec, rootSpec, Spec } from './spec.js';

@@ -1,6 +1,6 @@
-import { Components, getGlobalSiteManager, getSiteManager, UtilityCycleError } from '@adaptree/component';
-import type { AdapterOptions, Registration } from '@adaptree/component';
-import { currentRegistry, engineOf, Entry, keyOf, type Key } from '@adaptree/component/internal';
+import { getGlobalSiteManager, getSiteManager, UtilityCycleError } from '@adaptree/component';
+import type { AdapterOptions, Components, Registration } from '@adaptree/component';
+import { checkRegistry, currentRegistry, engineOf, Entry, keyOf, type Key } from '@adaptree/component/internal';
 import { InvalidArgumentError, type Class, type Interface } from '@adaptree/interface';
 import { badArgument, checkClass, checkInterface, checkString, getOrCreate } from '@adaptree/interface/internal';
 import { makeSite } from '@adaptree/location';
@@ -173,6 +173,6 @@ export function connect<C extends ContainerShape>(
   if (typeof container?.bind !== 'function' || typeof container.isBound !== 'function') {
     throw badArgument('connect: the container', 'an InversifyJS Container', container);
   }
-  if (!(registry instanceof Components)) throw badArgument('connect: the registry', 'a Components', registry);
+  checkRegistry(registry, 'connect: the registry');
   return new Connection(container, registry) as Bridge as Bridge<C>;
 }

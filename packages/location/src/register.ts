@@ -1,6 +1,5 @@
-import { Components, getGlobalSiteManager } from '@adaptree/component';
-import { engineOf, keyOf } from '@adaptree/component/internal';
-import { badArgument } from '@adaptree/interface/internal';
+import { getGlobalSiteManager, type Components } from '@adaptree/component';
+import { checkRegistry, keyOf } from '@adaptree/component/internal';
 import { LocationCopyHook } from './copy-hook.js';
 import { LocationPhysicallyLocatable, RootPhysicallyLocatable } from './info.js';
 import { LocationProxy } from './proxy.js';
@@ -10,8 +9,8 @@ import { LocationProxy } from './proxy.js';
  * A key that is taken is left alone, so a second call is harmless and never undoes an override.
  */
 export function registerLocationAdapters(registry: Components = getGlobalSiteManager()): void {
-  if (!(registry instanceof Components)) throw badArgument('The registry', 'a Components', registry);
+  const engine = checkRegistry(registry, 'registerLocationAdapters: the registry');
   for (const factory of [LocationPhysicallyLocatable, RootPhysicallyLocatable, LocationCopyHook, LocationProxy]) {
-    if (engineOf(registry).at(keyOf('adapter', factory, {})).length === 0) registry.registerAdapter(factory);
+    if (engine.at(keyOf('adapter', factory, {})).length === 0) registry.registerAdapter(factory);
   }
 }
