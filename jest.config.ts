@@ -1,4 +1,3 @@
-/** @jest-config-loader ts-node */
 import type { Config } from 'jest';
 
 /** Tests named `*.legacy.test.ts` use parameter decorators, which exist only under `experimentalDecorators`. */
@@ -35,4 +34,5 @@ const config: Config = {
   coverageThreshold: { global: { lines: 95, branches: 95 } },
 };
 
-export default config;
+// Node 22 and later load this file themselves, as CommonJS.
+module.exports = config;

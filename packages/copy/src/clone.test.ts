@@ -143,6 +143,8 @@ describe('built-in objects', () => {
     const result = clone(original);
     expect([result.map.get(1)[0], +result.date, result.bytes[0], result.re.flags]).toEqual([2, 5, 3, 'g']);
     for (const key in original) expect(result[key]).not.toBe(original[key]);
+    const error = runInNewContext('new TypeError("elsewhere")');
+    expect(clone(error).stack).toBe(error.stack);
   });
 
   test('functions, classes, interfaces, fields, registries and immutable values are shared', () => {

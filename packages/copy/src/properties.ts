@@ -1,3 +1,4 @@
+import { isNative } from '@adaptree/interface/internal';
 import type { Step } from './errors.js';
 import type { Kind } from './kinds.js';
 
@@ -42,12 +43,8 @@ export class Filler {
     } else {
       if (kind === 'map') Map.prototype.forEach.call(original, this.copyEntry, copy);
       else if (kind === 'set') Set.prototype.forEach.call(original, this.copyMember, copy);
-      const keys =
-        kind === 'error'
-          ? keysAfterStack(original as Error, copy as Error)
-          : kind === 'typed array'
-            ? keysBeyondIndexes(original as Uint8Array)
-            : Reflect.ownKeys(original);
+      else if (kind === 'error') replaceStack(original as Error, copy as Error);
+      const keys = kind === 'typed array' ? keysBeyondIndexes(original as Uint8Array) : Reflect.ownKeys(original);
       this.copyProperties(original, copy!, keys);
     }
     if (!Object.isExtensible(original)) Object.preventExtensions(copy);
@@ -69,13 +66,11 @@ export class Filler {
   }
 }
 
-/** Gives the copy the original's stack. In newer engines that is an accessor of internal state, which must stay. */
-function keysAfterStack(original: Error, copy: Error): (string | symbol)[] {
-  const stack = Object.getOwnPropertyDescriptor(original, 'stack');
-  const isInternal = stack?.get && stack.get === Object.getOwnPropertyDescriptor(copy, 'stack')?.get;
-  if (isInternal) copy.stack = original.stack;
-  else delete copy.stack;
-  return Reflect.ownKeys(original).filter((key) => !isInternal || key !== 'stack');
+/** A new error has a stack of its own making. In newer engines, `stack` is an accessor of internal state. */
+function replaceStack(original: Error, copy: Error): void {
+  const getter = Object.getOwnPropertyDescriptor(original, 'stack')?.get;
+  if (getter && isNative(getter)) copy.stack = original.stack;
+  delete copy.stack;
 }
 
 function keysBeyondIndexes(array: Uint8Array): (string | symbol)[] {
