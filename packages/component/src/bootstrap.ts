@@ -1,4 +1,5 @@
-import { badArgument, describe } from '@adaptree/interface/internal';
+import { InvalidArgumentError } from '@adaptree/interface';
+import { checkOptions, describe } from '@adaptree/interface/internal';
 import { checkRegistry, getGlobalSiteManager, type Components } from './components.js';
 import { Claims } from './conflicts.js';
 import { Journal } from './journal.js';
@@ -28,16 +29,21 @@ export interface Application {
 }
 
 /**
- * Runs each plugin once, after those that it requires. If anything fails, every registry is left as it was.
+ * Runs each plugin once, after those that it requires, unless such a one is at work in a base of the registry.
+ * If anything fails, every registry is left as it was.
  * `Registered` events are sent once all plugins have run.
  * @throws ConfigurationConflictError if two plugins claim one key, unless one requires the other or an override settles it.
  */
 export function bootstrap(options: BootstrapOptions): Application {
-  if (Array.isArray(options)) throw badArgument('bootstrap: the argument', 'an object such as { plugins }', options);
+  checkOptions(options, 'bootstrap: the argument', ['plugins', 'overrides', 'registry']);
   const { registry = getGlobalSiteManager() } = options;
-  checkRegistry(registry, 'bootstrap: registry');
+  const engine = checkRegistry(registry, 'bootstrap: registry');
   const overrides = checkPlugins(options.overrides ?? [], 'bootstrap: overrides');
-  const plugins = [...inDependencyOrder([...checkPlugins(options.plugins ?? [], 'bootstrap: plugins'), ...overrides])];
+  const listed = [...checkPlugins(options.plugins ?? [], 'bootstrap: plugins'), ...overrides];
+  // To run a requirement again in a site would double its handlers, and hide the overrides above.
+  const inherited = engine.order.slice(1).flatMap((base) => [...(base.applications ?? [])].flat());
+  const needless = new Set(inherited.filter((plugin) => !listed.includes(plugin)));
+  const plugins = Object.freeze([...inDependencyOrder(listed)].filter((plugin) => !needless.has(plugin)));
 
   const claims = new Claims();
   let running: Plugin | undefined;
@@ -66,15 +72,21 @@ export function bootstrap(options: BootstrapOptions): Application {
     throw error;
   }
 
+  (engine.applications ??= new Set()).add(plugins);
   const dispose = (): void => {
+    engine.applications?.delete(plugins);
     for (const [added, removed] of journal.undo()) watching.watcher!.changed(added, removed);
   };
   return { registry, plugins, dispose, [Symbol.dispose]: dispose };
 }
 
 function runSetup(plugin: Plugin, registry: Components): void {
-  const result: unknown = plugin.setup(registry);
-  if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then !== 'function') return;
-  const advice = ' Await what it needs before bootstrap, or register a utility factory.';
-  throw badArgument(`The setup of the plugin ${describe(plugin.name)}`, 'synchronous', result, advice);
+  // An async function is not even started, as what it did after an `await` could not be taken back.
+  const isAsync = Object.prototype.toString.call(plugin.setup) === '[object AsyncFunction]';
+  const result: unknown = isAsync || plugin.setup(registry);
+  if (!isAsync && typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then !== 'function') return;
+  throw new InvalidArgumentError(
+    `The setup of the plugin ${describe(plugin.name)} must be synchronous. ` +
+      'Await what it needs before bootstrap, or register a utility factory.',
+  );
 }

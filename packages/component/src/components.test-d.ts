@@ -56,3 +56,4 @@ expectTypeOf(withSite({}, async () => 1)).toEqualTypeOf<Promise<number>>();
 registry.registerAdapter((page) => ({ words: page.text.length }), { required: [IPage, Request], provided: ISize });
 registry.registerAdapter(PageSize, { required: [IPage, Request], provided: ISize });
 registry.registerHandler((page) => page.text, { required: [IPage, Request] });
+registry.registerAdapter((text: string) => ({ words: text.length }), { required: [String], provided: ISize });

@@ -50,6 +50,16 @@ describe('registering', () => {
     expect(registry.queryAdapter(page, IView)).toBeUndefined();
   });
 
+  test.each([
+    [Boolean, false],
+    [String, '0'],
+    [Number, 0],
+    [BigInt, 0n],
+  ])('the converter %p gives a primitive', (converter, expected) => {
+    registry.registerAdapter(converter, { required: [Number], provided: IView });
+    expect(registry.getAdapter(0, IView)).toBe(expected);
+  });
+
   test('decorators supply what is left out, also to subclasses and functions', () => {
     @adapter(IPage, String)
     @implementer(IFancyView, IView)
@@ -141,6 +151,7 @@ describe('registering', () => {
     [(r) => r.registerAdapter({}, key), /The factory must be a class or function/],
     [(r) => r.registerAdapter(() => 1, [IPage], IView), /second argument must be an object such as/],
     [(r) => r.registerUtility(new (implementer(IPage, IView)(class {}))()), /declares IPage and IView/],
+    [(r) => r.registerUtility(1, { provided: IMailer, named: 'n' }), /but has "named"/],
     [(r) => r.registerUtility(1, IMailer), /second argument/],
     [(r) => r.registerUtility(undefined, { provided: IMailer }), /The utility must be a value/],
     [(r) => r.registerHandler(() => 1, { required: [IPage], name: 'n' }), /name of a handler/],

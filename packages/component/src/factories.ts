@@ -19,7 +19,9 @@ export function invoker(factory: Class): Invoke {
   const own = (factory as { [buildAdapter]?: Invoke })[buildAdapter];
   if (own) return own.bind(factory);
   const { value: prototype, writable } = Object.getOwnPropertyDescriptor(factory, 'prototype') ?? {};
-  if (!isObject(prototype)) return (factory as Invoke).bind(undefined);
+  // With `new`, a converter such as `String` would give a box, or throw.
+  const isConverter = ([String, Number, Boolean, BigInt, Symbol] as unknown[]).includes(factory);
+  if (!isObject(prototype) || isConverter) return (factory as Invoke).bind(undefined);
 
   // A class's `prototype` is read-only, and an older constructor's usually has methods.
   if (!writable || Reflect.ownKeys(prototype).some((key) => key !== 'constructor')) {

@@ -69,6 +69,26 @@ test('an override settles a conflict, even if it has to run first; two overrides
   expect(() => bootstrap({ overrides: [theme, mailer('other')] })).toThrow('"theme" and "other"');
 });
 
+test('a requirement that is at work in a base does not run again, unless it is listed', () => {
+  const base = mailer('base');
+  const theme = definePlugin('theme', () => {}, { requires: [base] });
+  const app = bootstrap({ plugins: [base], overrides: [mailer('override')] });
+  const inSite = (...plugins) =>
+    bootstrap({ plugins, registry: new Components('site', [app.registry]) }).registry.queryUtility(IMailer);
+  expect([inSite(theme), inSite(theme, base)]).toEqual(['override', 'base']);
+  app.dispose();
+  expect(inSite(theme)).toBe('base');
+  bootstrap({ plugins: [base] });
+  zc.resetGlobalSiteManager();
+  expect(inSite(theme)).toBe('base');
+});
+
+test('an async setup is refused before it starts', () => {
+  let started = false;
+  expect(() => bootstrap({ plugins: [definePlugin('slow', async () => (started = true))] })).toThrow('synchronous');
+  expect(started).toBe(false);
+});
+
 test('a failure undoes everything, and no event is sent', () => {
   const events = [];
   zc.provideHandler((event) => events.push(event), { required: [zc.RegistrationEvent] });
@@ -132,8 +152,11 @@ test('events are sent once all plugins have run, and on dispose', () => {
 
 test.each([
   [() => definePlugin('p', () => {}, { requires: [undefined] }), /requires\[0].*import cycle/],
+  [() => bootstrap({ override: [] }), /but has "override"/],
+  [() => definePlugin('p', () => {}, { require: [] }), /but has "require"/],
+  [() => bootstrap({ plugins: [definePlugin('slow', () => Promise.resolve())] }), /must be synchronous/],
   [() => definePlugin('p'), /setup must be a function/],
-  [() => bootstrap([mailer('smtp')]), /an object such as { plugins }/],
+  [() => bootstrap([mailer('smtp')]), /an object such as { plugins,/],
   [() => bootstrap({ plugins: [() => {}] }), /plugins\[0] must be a plugin/],
   [() => bootstrap({ registry: {} }), /registry must be a Components/],
   [() => bootstrap({ plugins: [mailer('smtp'), definePlugin('slow', async () => {})] }), /"slow" must be synchronous/],

@@ -1,4 +1,4 @@
-import { badArgument, checkArray, checkString, notDefinedYet } from '@adaptree/interface/internal';
+import { badArgument, checkArray, checkOptions, checkString, notDefinedYet } from '@adaptree/interface/internal';
 import type { Components } from './components.js';
 
 /** A named group of registrations, made by `definePlugin`. */
@@ -28,6 +28,7 @@ export function definePlugin(
 ): Plugin {
   checkString(name, 'definePlugin: name');
   if (typeof setup !== 'function') throw badArgument(`${name}: setup`, 'a function', setup);
+  checkOptions(options, `${name}: options`, ['requires']);
   const requires = Object.freeze(checkPlugins(options.requires ?? [], `${name}: requires`));
   const plugin = Object.freeze({ name, setup, requires });
   plugins.add(plugin);

@@ -23,4 +23,5 @@ export function resetGlobalSiteManager(): void {
   const registry = engineOf(getGlobalSiteManager());
   for (const entry of registry.entries()) registry.remove(entry, true);
   registry.setBases([]);
+  registry.applications?.clear();
 }

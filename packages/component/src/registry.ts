@@ -1,6 +1,7 @@
 import type { Interface } from '@adaptree/interface';
 import { checkInterface, checkString, clock, getOrCreate, linearize, type Spec } from '@adaptree/interface/internal';
 import type { Components } from './components.js';
+import type { Plugin } from './plugins.js';
 import type { Entry, Key } from './registration.js';
 import { best, ranked, Table, type Shelf } from './table.js';
 import type { RegistrationKind } from './types.js';
@@ -54,6 +55,8 @@ export class Registry {
   /** The site that owns this registry, if its bases follow that site's place in a tree. */
   site: object | undefined = undefined;
   name = '';
+  /** The plugins of each bootstrap that is at work here. */
+  declare applications?: Set<readonly Plugin[]>;
   declare nameOfSite?: (site: object) => string;
 
   constructor(readonly facade: Components) {}

@@ -27,7 +27,7 @@ export const IComponentLookup: Interface<Components> = withExtras(
   { fallback: (object) => nearestRegistry(object) },
 );
 
-/** The registries of sites that do not hold their own. */
+/** The registries of sites that do not hold their own. A proxy may be such a site, as the place is the proxy's. */
 export const heldRegistries = new WeakMap<object, Components>();
 
 /** The registry of this very object, if it is a site and has one. */
@@ -35,6 +35,7 @@ export function ownRegistry(node: unknown): Components | undefined {
   if (!ISite.providedBy(node)) return undefined;
   const site = node as Partial<PossibleSite> & { [conform]?(iface: Interface): Components | undefined };
   return (
+    heldRegistries.get(site) ??
     heldRegistries.get(unwrap(site)) ??
     site[conform]?.(IComponentLookup) ??
     // Not the current registry: finding its bases leads here.

@@ -27,6 +27,6 @@ export function withSite<T>(site: unknown, fn: () => T): T {
 }
 
 /** The site that `withSite` made current, if any. */
-export function getSite(): object | undefined {
+export function getSite(): (object & { __parent__?: unknown; __name__?: string | null }) | undefined {
   return currentScope()?.site;
 }

@@ -3,11 +3,16 @@ import type { Class, Interface } from '@adaptree/interface';
 /** What an adapter asks of one object: an interface that it provides, or a class that it is an instance of. */
 export type Requirement = Interface | Class;
 
+/** The instances of a class. Those of `String` and its kin are primitives. */
+export type InstanceOf<C> = C extends StringConstructor | NumberConstructor | BooleanConstructor | BigIntConstructor
+  ? ReturnType<C>
+  : C['prototype' & keyof C];
+
 /** The types of the objects that meet a list of requirements. */
 export type ObjectsFor<List extends readonly Requirement[]> = [List] extends [never]
   ? never
   : {
-        -readonly [K in keyof List]: List[K] extends Interface<infer T> ? T : List[K]['prototype' & keyof List[K]];
+        -readonly [K in keyof List]: List[K] extends Interface<infer T> ? T : InstanceOf<List[K]>;
       } extends infer Objects extends unknown[]
     ? Objects
     : never;

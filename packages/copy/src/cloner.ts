@@ -56,10 +56,17 @@ export class Cloner implements Host {
       // The callback may have used its hook's `copyOf`, which leaves the filling for later.
       translate(undefined);
     }
-    if (detach && isObject(top) && top !== toplevel) {
+    if (detach && isObject(top) && !this.hasPlaceOfItsOwn(top)) {
       for (const key of ['__parent__', '__name__']) if (Reflect.get(top, key) != null) Reflect.set(top, key, null);
     }
     return top;
+  }
+
+  /** A hook may answer with an object that already lives in a tree, which must not be cut loose. */
+  private hasPlaceOfItsOwn(top: object): boolean {
+    if (this.copies.get(top) === top || top === this.toplevel) return true;
+    const differs = (key: string): boolean => Reflect.get(top, key) !== Reflect.get(this.toplevel as object, key);
+    return parentOf(top) !== null && (differs('__parent__') || differs('__name__'));
   }
 
   private copyOf(value: unknown, key: Step['key']): unknown {

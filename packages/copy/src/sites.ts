@@ -9,6 +9,8 @@ export function copyRegistryOf(site: object, { copies, register }: Host, boundar
   const registry = ownRegistry(site);
   if (!registry || registry === getGlobalSiteManager() || (copies.get(registry) ?? registry) !== registry) return;
   const original = engineOf(registry);
+  // A proxy around a site leaves this to the site.
+  if (unwrap(site) !== site && !heldRegistries.has(site) && original.site !== site) return;
   const twin = engineOf(original.createTwin?.() ?? new Components(registry.name));
   copies.set(registry, twin.facade);
 
@@ -16,7 +18,7 @@ export function copyRegistryOf(site: object, { copies, register }: Host, boundar
     const copy = translate(site);
     if (copy === site || !copy) return;
     twin.site &&= copy;
-    if (heldRegistries.has(unwrap(site))) heldRegistries.set(unwrap(copy), twin.facade);
+    if (heldRegistries.has(site)) heldRegistries.set(copy, twin.facade);
     twin.copyBases(original, (base) => engineOf(translate(base.facade)));
     for (const entry of original.entries()) {
       const value = entry.factory ? undefined : entry.component;

@@ -53,3 +53,14 @@ export function checkObject(value: unknown, argument: string): object {
   if (isObject(value)) return value;
   throw badArgument(argument, 'an object', value);
 }
+
+/** Refuses what is no object of options, and a misspelt option, which would otherwise be lost without a word. */
+export function checkOptions(options: unknown, argument: string, known: readonly string[]): void {
+  const expected = `an object such as { ${known.join(', ')} }`;
+  if (typeof options !== 'object' || !options || Array.isArray(options)) throw badArgument(argument, expected, options);
+  // An instance of a class, such as a registration, may have more.
+  if (Object.getPrototypeOf(options) !== Object.prototype) return;
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined)
+    throw new InvalidArgumentError(`${argument} must be ${expected}, but has ${describe(unknown)}.`);
+}

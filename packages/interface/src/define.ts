@@ -1,4 +1,4 @@
-import { badArgument, checkArray, checkClass, checkInterfaces, checkObject, checkString } from './arguments.js';
+import { badArgument, checkArray, checkClass, checkInterfaces, checkOptions, checkString } from './arguments.js';
 import { createInterface } from './create.js';
 import { Interface, type ProvidedByAll } from './interface.js';
 import { Attribute, type Members, type ShapeOf } from './members.js';
@@ -48,7 +48,7 @@ export function defineInterface<
   M extends Members = Members,
 >(id: string, options: InterfaceOptions<Defined<Given, Bases, M>, Bases, M> = {}): Interface<Defined<Given, Bases, M>> {
   if (!checkString(id, 'defineInterface: id')) throw badArgument('defineInterface: id', 'a dotted name', id);
-  checkObject(options, `${id}: options`);
+  checkOptions(options, `${id}: options`, ['extends', 'doc', 'members', 'invariants', 'tags']);
   // `extends: undefined` is what an import cycle leaves behind, so it is not read as "no bases".
   const bases = 'extends' in options ? checkInterfaces(options.extends!, `${id}: extends`) : [];
   for (const [name, member] of Object.entries(options.members ?? {})) {

@@ -33,7 +33,7 @@ export function abridge(text: string): string {
 export function describe(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(abridge(value));
   if (Object(value) !== value) return String(value);
-  let label = 'an object';
+  let label = typeof value === 'function' ? 'a function' : 'an object';
   try {
     label = (typeof value === 'function' ? value.name : (value as object).constructor?.name) || label;
     for (const iface of specOf(value).interfaces) {

@@ -7,6 +7,7 @@ export {
   checkInterface,
   checkInterfaceOrClass,
   checkObject,
+  checkOptions,
   checkString,
   isObject,
   notDefinedYet,

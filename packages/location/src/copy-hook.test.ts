@@ -85,6 +85,28 @@ test('a proxy inside becomes a new proxy around a copy of its target', () => {
   expect(result.get('page').link).toBe(page.link);
 });
 
+test('a proxy inside shares a target that lives outside, and copies one that lives nowhere', () => {
+  docs.set('alias', new LocationProxy(other, docs, 'alias'));
+  docs.set('wrapped', new LocationProxy(new Folder(), docs, 'wrapped'));
+  const result = copy(docs);
+  const isShared = (name) => getProxiedObject(result.get(name)) === getProxiedObject(docs.get(name));
+  expect([isShared('alias'), isShared('wrapped'), result.get('alias').__parent__ === result]).toEqual([
+    true,
+    false,
+    true,
+  ]);
+});
+
+test('a node with which a hook answers stays where it lives, and a new one is cut loose', () => {
+  for (const existing of [other, docs, docs.add('sibling')]) {
+    const path = getPath(existing);
+    page[copyHook] = () => existing;
+    expect([copy(page) === existing, getPath(existing)]).toEqual([true, path]);
+  }
+  page[copyHook] = () => located(new Location(), docs, 'page');
+  expect({ ...copy(page) }).toEqual({ __parent__: null, __name__: null });
+});
+
 test('a proxy at the top is copied with the subtree of its target', () => {
   const proxy = new LocationProxy(docs, other, 'alias');
   const result = copy(proxy);

@@ -12,7 +12,7 @@ export {
   RootPhysicallyLocatable,
 } from './info.js';
 export { IContained, ILocation, ILocationInfo, ISublocations, ITraversable } from './interfaces.js';
-export type { LocationInfo, LocationLike, Sublocations, Traversable } from './interfaces.js';
+export type { LocationInfo, LocationLike, Placed, Sublocations, Traversable } from './interfaces.js';
 export { inside, locate, Located, located, Location, LocationIterator, type LocatedClass } from './location.js';
 export { canonicalPath, joinPath } from './paths.js';
 export { LocationProxyError } from './proxy-handler.js';

@@ -2,7 +2,7 @@ import { adapter, ISite } from '@adaptree/component';
 import { parentOf } from '@adaptree/component/internal';
 import { classImplements } from '@adaptree/interface';
 import { LocationContextError } from './errors.js';
-import { ILocation, ILocationInfo, type LocationInfo } from './interfaces.js';
+import { ILocation, ILocationInfo, type LocationInfo, type Placed } from './interfaces.js';
 import { LocationIterator } from './location.js';
 import { describeUnplaced, IRoot, MARK_ROOT, nameOf, pathOf, rootOf } from './root.js';
 
@@ -18,7 +18,7 @@ export class LocationPhysicallyLocatable implements LocationInfo {
     readonly context: object,
   ) {}
 
-  getRoot(): object {
+  getRoot(): Placed {
     return rootOf(this.context);
   }
 
@@ -26,12 +26,12 @@ export class LocationPhysicallyLocatable implements LocationInfo {
     return pathOf(this.context);
   }
 
-  getParent(): object | null {
+  getParent(): Placed | null {
     if (IRoot.providedBy(this.context)) return null;
     return parentOf(this.context) ?? notEnoughContext('parent', this.context, 'Give it one with locate().');
   }
 
-  getParents(): object[] {
+  getParents(): Placed[] {
     if (IRoot.providedBy(this.context)) return [];
     const parents = [...LocationIterator(this.context)].slice(1);
     return IRoot.providedBy(parents.at(-1)) ? parents : notEnoughContext('all parents', this.context, MARK_ROOT);
@@ -41,7 +41,7 @@ export class LocationPhysicallyLocatable implements LocationInfo {
     return IRoot.providedBy(this.context) ? '' : nameOf(this.context);
   }
 
-  getNearestSite(): object {
+  getNearestSite(): Placed {
     if (ISite.providedBy(this.context)) return this.context;
     return this.getParents().find(ISite.providedBy) ?? this.getRoot();
   }
@@ -55,7 +55,7 @@ export class RootPhysicallyLocatable implements LocationInfo {
     readonly context: object,
   ) {}
 
-  getRoot(): object {
+  getRoot(): Placed {
     return this.context;
   }
 
@@ -67,7 +67,7 @@ export class RootPhysicallyLocatable implements LocationInfo {
     return null;
   }
 
-  getParents(): object[] {
+  getParents(): Placed[] {
     return [];
   }
 
@@ -75,7 +75,7 @@ export class RootPhysicallyLocatable implements LocationInfo {
     return '';
   }
 
-  getNearestSite(): object {
+  getNearestSite(): Placed {
     return this.context;
   }
 }
@@ -87,7 +87,7 @@ function infoOf(object: unknown): LocationInfo {
 }
 
 /** The nearest `IRoot` at or above an object. */
-export function getRoot(object: unknown): object {
+export function getRoot(object: unknown): Placed {
   return infoOf(object).getRoot();
 }
 
@@ -97,12 +97,12 @@ export function getPath(object: unknown): string {
 }
 
 /** An object's parent, or `null` for a root. */
-export function getParent(object: unknown): object | null {
+export function getParent(object: unknown): Placed | null {
   return infoOf(object).getParent();
 }
 
 /** All of an object's ancestors, nearest first. The last must be an `IRoot`. */
-export function getParents(object: unknown): object[] {
+export function getParents(object: unknown): Placed[] {
   return infoOf(object).getParents();
 }
 
@@ -112,6 +112,6 @@ export function getName(object: unknown): string | null {
 }
 
 /** The object if it is an `ISite`, else the first site among its parents, else the root. */
-export function getNearestSite(object: unknown): object {
+export function getNearestSite(object: unknown): Placed {
   return infoOf(object).getNearestSite();
 }

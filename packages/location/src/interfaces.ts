@@ -11,20 +11,23 @@ export interface LocationLike {
   __name__?: string | null | undefined;
 }
 
+/** An object in a chain of parents. It need not be a location, as a root may be any object. */
+export type Placed = object & Partial<LocationLike>;
+
 /** What can be asked about an object's place. A root has no parents and no name, and is its own root and site. */
 export interface LocationInfo {
   /** The nearest `IRoot` at or above the object. */
-  getRoot(): object;
+  getRoot(): Placed;
   /** The path from that root, such as `/a/b`. */
   getPath(): string;
   /** The parent, or `null` for a root. */
-  getParent(): object | null;
+  getParent(): Placed | null;
   /** All ancestors, nearest first. The last must be an `IRoot`. */
-  getParents(): object[];
+  getParents(): Placed[];
   /** Its `__name__`, or `''` for a root. */
   getName(): string | null;
   /** The object if it is an `ISite`, else the first site among its parents, else the root. */
-  getNearestSite(): object;
+  getNearestSite(): Placed;
 }
 
 /** An object with children. */

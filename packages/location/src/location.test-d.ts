@@ -1,6 +1,15 @@
 import { copy } from 'adaptree/copy';
 import { defineInterface, implementer } from 'adaptree/interface';
-import { ILocation, Located, located, Location, LocationProxy, queryTraverse, traverse } from 'adaptree/location';
+import {
+  getParents,
+  ILocation,
+  Located,
+  located,
+  Location,
+  LocationProxy,
+  queryTraverse,
+  traverse,
+} from 'adaptree/location';
 import { expectTypeOf } from 'expect-type';
 
 const IPage = defineInterface<{ text: string }>('app.IPage');
@@ -25,6 +34,8 @@ export class Noted extends LocationProxy<{ text: string }> {
 expectTypeOf(traverse(folder, 'a')).toBeUnknown();
 expectTypeOf(traverse(folder, 'a', { as: IPage })).toEqualTypeOf<{ text: string }>();
 expectTypeOf(queryTraverse(folder, ['a'], { as: IPage })).toEqualTypeOf<{ text: string } | undefined>();
+expectTypeOf(traverse(folder, '.', { as: Folder })).toEqualTypeOf<Folder>();
+expectTypeOf(getParents(folder).map((each) => each.__name__ ?? '')).toEqualTypeOf<string[]>();
 // @ts-expect-error without `as`, the result is not known to be anything
 export const unchecked: string = traverse(folder, 'a');
 // @ts-expect-error a primitive has no place

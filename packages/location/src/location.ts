@@ -1,7 +1,7 @@
 import { Ascent, findUpwards } from '@adaptree/component/internal';
 import { classImplements } from '@adaptree/interface';
 import { checkClass, checkObject, checkString } from '@adaptree/interface/internal';
-import { ILocation, type LocationLike } from './interfaces.js';
+import { ILocation, type LocationLike, type Placed } from './interfaces.js';
 
 /** A base class for objects with a place in a tree. */
 export class Location {
@@ -54,7 +54,7 @@ export function located<T extends object>(object: T, parent: unknown, name?: str
 }
 
 /** Yields an object and then its ancestors, nearest first. */
-export function* LocationIterator(object: unknown): Generator<object, void, undefined> {
+export function* LocationIterator(object: unknown): Generator<Placed, void, undefined> {
   for (const up = new Ascent(object); up.node !== null; up.step()) yield up.node as object;
 }
 

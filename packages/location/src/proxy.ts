@@ -1,5 +1,5 @@
 import { adapter } from '@adaptree/component';
-import { buildAdapter } from '@adaptree/component/internal';
+import { buildAdapter, parentOf } from '@adaptree/component/internal';
 import { CopyError, copyHook, type CopyOf, type RegisterCallback } from '@adaptree/copy';
 import { boundaries, hasPrivateMembers } from '@adaptree/copy/internal';
 import { classImplements, Interface, type Class } from '@adaptree/interface';
@@ -50,15 +50,15 @@ export const LocationProxy = class LocationProxy {
     return false;
   }
 
-  [copyHook](_toplevel: unknown, register: RegisterCallback, copyOf: CopyOf): unknown {
+  [copyHook](toplevel: unknown, register: RegisterCallback, copyOf: CopyOf): unknown {
     const { target, prototype, own } = handlers.get(this)!;
     for (let each = prototype; each !== LocationProxy.prototype; each = Object.getPrototypeOf(each)) {
       if (hasPrivateMembers(each))
         throw new CopyError(this, '', 'its proxy class has #private members and no [copyHook].');
     }
     const boundary = boundaries.get(copyOf);
-    // The target has its place through this proxy, whatever its own parent is.
-    boundary?.include(target);
+    // A target that lives elsewhere is shared like any location outside, unless the copy is of this very proxy.
+    if (parentOf(target) === null || toplevel === this) boundary?.include(target);
     const proxy = createProxy(copyOf(target), prototype);
     register((translate) => {
       for (const key of Reflect.ownKeys(own)) {

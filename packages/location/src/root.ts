@@ -1,6 +1,6 @@
 import { Ascent } from '@adaptree/component/internal';
 import { defineInterface, type Interface } from '@adaptree/interface';
-import { describe } from '@adaptree/interface/internal';
+import { describe, isObject } from '@adaptree/interface/internal';
 import { LocationContextError } from './errors.js';
 import { escapeName } from './names.js';
 
@@ -16,8 +16,9 @@ export function nameOf(object: unknown): string | null {
 
 /** Names an object whose path is what failed, and so cannot be part of the message. */
 export function describeUnplaced(object: unknown): string {
+  if (!isObject(object)) return describe(object);
   const name = nameOf(object);
-  return `${describe(Object(object).constructor ?? Object)}${name === null ? '' : ` ${describe(name)}`}`;
+  return `${describe(object.constructor ?? Object)}${name === null ? '' : ` ${describe(name)}`}`;
 }
 
 /** The nearest root. `below` collects the objects on the way, from `start` upwards. */

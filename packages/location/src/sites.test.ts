@@ -61,6 +61,20 @@ describe('makeSite', () => {
     expect(makeSite(frozen)).toBe(getSiteManager(new LocationProxy(frozen)));
   });
 
+  test('a proxy that is made a site is one in its own place alone', () => {
+    const target = {};
+    const [first, second] = ['a', 'b'].map((name) => new LocationProxy(target, brandedSite(root, name), 'proxy'));
+    makeSite(first);
+    expect([first, second].map((each) => getSiteManager(each).getUtility(IBrand))).toEqual(['a', 'b']);
+  });
+
+  test('a site that lost its marker gets its registry back', () => {
+    const site = root.add('site');
+    const registry = makeSite(site);
+    noLongerProvides(site, ISite);
+    expect([makeSite(site) === registry, ISite.providedBy(site)]).toEqual([true, true]);
+  });
+
   test('keeps the bases that the user adds, in their place', () => {
     const [before, after, site] = [new Components('before'), new Components('after'), root.add('site')];
     const registry = makeSite(site);
@@ -293,6 +307,15 @@ describe('a copied site', () => {
     expect([result.registry === outer.registry, result.registry.bases[0] === global]).toEqual([false, true]);
     expect(result.get('inner').registry.bases[0]).toBe(result.registry);
     expect(getSiteManager(result.get('inner')).getUtility(IBrand)).toBe('held');
+  });
+
+  test.each([['proxy'], ['target']])('behind a proxy, it has its own registry, if the site is the %s', (which) => {
+    const target = {};
+    const proxy = new LocationProxy(target, root, 'proxy');
+    const registry = makeSite(which === 'proxy' ? proxy : target);
+    registry.registerUtility('local', { provided });
+    const twin = getSiteManager(copy(proxy));
+    expect([twin === registry, twin.getUtility(IBrand)]).toEqual([false, 'local']);
   });
 
   test('a reference to a registry leads to its copy, or is shared if its site is outside', () => {

@@ -1,7 +1,7 @@
 import { IPossibleSite, ISite, notify, ObjectEvent, type Components, type PossibleSite } from '@adaptree/component';
 import { createSiteRegistry, heldRegistries, ownRegistry, parentOf } from '@adaptree/component/internal';
 import { alsoProvides } from '@adaptree/interface';
-import { checkObject, unwrap } from '@adaptree/interface/internal';
+import { checkObject } from '@adaptree/interface/internal';
 import { IRoot, nameOf } from './root.js';
 
 /** Sent by `makeSite`, also when a stored site is read back. A handler can fill the new registry. */
@@ -34,14 +34,16 @@ function registryName(site: object): string {
  * An object that is already a site keeps its registry, and no event is sent.
  */
 export function makeSite(object: object): Components {
-  const existing = ownRegistry(checkObject(object, 'makeSite: the object'));
+  // It may have lost just its marker, as by `directlyProvides`.
+  if (heldRegistries.has(checkObject(object, 'makeSite: the object'))) alsoProvides(object, ISite);
+  const existing = ownRegistry(object);
   if (existing) return existing;
 
   const registry = createSiteRegistry(object, registryName);
   const holder: Partial<PossibleSite> = object;
   if (IPossibleSite.providedBy(object) || (holder.getSiteManager && holder.setSiteManager)) {
     holder.setSiteManager!(registry);
-  } else heldRegistries.set(unwrap(object), registry);
+  } else heldRegistries.set(object, registry);
   alsoProvides(object, ISite);
   notify(new NewLocalSiteEvent(object, registry));
   return registry;

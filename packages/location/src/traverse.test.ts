@@ -98,6 +98,10 @@ test('`as` checks the result', () => {
   alsoProvides(b, IPage);
   expect(traverse(root, 'a/b', { as: IPage })).toBe(b);
   expect(() => traverse(root, '/a', { as: IPage })).toThrow('/a is Folder at /a, which does not provide IPage');
+  expect([traverse(root, 'a', { as: Folder }) === a, queryTraverse(root, 'a', { as: Date })]).toEqual([
+    true,
+    undefined,
+  ]);
   expect(queryTraverse(root, 'a', { as: IPage })).toBeUndefined();
   expect(() => traverse(root, 'a', { as: undefined })).toThrow('import cycle');
 });

@@ -1,6 +1,7 @@
 import { parentOf } from '@adaptree/component/internal';
-import { classImplements, type Interface } from '@adaptree/interface';
-import { abridge, badArgument, checkInterface, checkString, describe, isObject } from '@adaptree/interface/internal';
+import { classImplements, type Class, type Interface } from '@adaptree/interface';
+import { abridge, badArgument, checkInterfaceOrClass, checkOptions } from '@adaptree/interface/internal';
+import { checkString, describe, isObject, specOf } from '@adaptree/interface/internal';
 import { LocationError } from './errors.js';
 import { getRoot } from './info.js';
 import { ILocation, ISublocations, ITraversable } from './interfaces.js';
@@ -12,8 +13,8 @@ import { IRoot, nameOf } from './root.js';
 export interface TraverseOptions<T = unknown> {
   /** Wrap objects that have no place of their own in a `LocationProxy`, so that they have paths. */
   locate?: boolean;
-  /** An interface that the result must provide. It gives the result its type. */
-  as?: Interface<T>;
+  /** An interface that the result must provide, or its class. It gives the result its type. */
+  as?: Interface<T> | Class<T>;
 }
 
 /** Stands for a start that has no place in any tree, so that what is found below it has a path. */
@@ -60,7 +61,8 @@ function resolve(
   onMiss: (createError: () => LocationError) => undefined,
 ): unknown {
   const segments = segmentsOf(path);
-  if ('as' in options) checkInterface(options.as, 'The option `as`');
+  checkOptions(options, 'The options', ['locate', 'as']);
+  const wanted = 'as' in options && checkInterfaceOrClass(options.as, 'The option `as`');
   const isAbsolute = typeof path === 'string' && path.startsWith('/');
   let here = start;
   if (!isPlaced(start)) here = options.locate && isObject(start) ? new RootProxy(start) : start;
@@ -96,9 +98,8 @@ function resolve(
     const needsPlace = options.locate && isObject(child) && parentOf(child) === null && !IRoot.providedBy(child);
     here = needsPlace ? new LocationProxy(child, here, name) : child;
   }
-  const { as } = options;
-  if (!as || as.providedBy(here)) return here;
-  return miss(segments.length, undefined, () => `is ${describe(here)}, which does not provide ${as.name}`);
+  if (!wanted || specOf(here).implies(wanted)) return here;
+  return miss(segments.length, undefined, () => `is ${describe(here)}, which does not provide ${options.as!.name}`);
 }
 
 /**
