@@ -1,3 +1,4 @@
+import { createAsyncContext, type AsyncContext } from '@adaptree/component/internal';
 import { badArgument, checkObject, unwrap } from '@adaptree/interface/internal';
 import { topOf } from './behaviors/nodify.js';
 
@@ -8,30 +9,7 @@ interface Turn {
   readonly end: () => void;
 }
 
-interface Context {
-  getStore(): readonly Turn[] | undefined;
-  run<T>(turns: readonly Turn[], fn: () => T): T;
-}
-
-/** For runtimes without `AsyncLocalStorage`: turns are known until the function first awaits. */
-function synchronousContext(): Context {
-  let current: readonly Turn[] | undefined;
-  return {
-    getStore: () => current,
-    run(turns, fn) {
-      const outer = current;
-      current = turns;
-      try {
-        return fn();
-      } finally {
-        current = outer;
-      }
-    },
-  };
-}
-
-/** Made on first need, as `AsyncLocalStorage` slows every promise in the process. */
-let context: Context | undefined;
+let context: AsyncContext<readonly Turn[]> | undefined;
 /** For each tree, the end of the last turn that was asked for. */
 const queues = new WeakMap<object, Promise<void>>();
 
@@ -64,10 +42,7 @@ async function takeTurn(node: object): Promise<Turn> {
 export async function withTreeLock<T>(node: object, fn: () => T): Promise<Awaited<T>> {
   checkObject(node, 'withTreeLock: the node');
   if (typeof fn !== 'function') throw badArgument('withTreeLock: the second argument', 'a function', fn);
-  if (!context) {
-    const AsyncStorage = globalThis.process?.getBuiltinModule?.('node:async_hooks')?.AsyncLocalStorage;
-    context = AsyncStorage ? new AsyncStorage<readonly Turn[]>() : synchronousContext();
-  }
+  context ??= createAsyncContext();
   // A timer that outlives its turn has to queue like anyone else.
   const running = (context.getStore() ?? []).filter(({ workers }) => workers > 0);
   const top = treeOf(node);
