@@ -1,7 +1,7 @@
 import { describe, getOrCreate, interfaceSpec } from '@adaptree/interface/internal';
 import { label } from './near-misses.js';
 import { inDependencyOrder, type Plugin } from './plugins.js';
-import type { Entry, Registration } from './registration.js';
+import { isExclusive, type Entry, type Registration } from './registration.js';
 import type { Registry } from './registry.js';
 
 /** One key that several plugins claim. */
@@ -39,7 +39,7 @@ export class Claims {
   private readonly required = new Map<Plugin, Set<Plugin>>();
 
   add(plugin: Plugin, entry: Entry): void {
-    if (entry.kind !== 'adapter' && entry.kind !== 'utility') return;
+    if (!isExclusive(entry.kind)) return;
     const serials = [interfaceSpec(entry.provided), ...entry.specs].map(({ serial }) => serial);
     const keys = getOrCreate(this.byKey, entry.home, () => new Map<string, Map<Plugin, Entry>>());
     getOrCreate(keys, `${entry.kind} ${serials} ${entry.name}`, () => new Map<Plugin, Entry>()).set(plugin, entry);

@@ -3,7 +3,7 @@ import { checkArray, describe, specOf, type Spec } from '@adaptree/interface/int
 import { checkRegistry, type Components } from './components.js';
 import { describeKey } from './conflicts.js';
 import { currentRegistry } from './current.js';
-import { label } from './near-misses.js';
+import { describeLookup } from './near-misses.js';
 import type { Entry, Registration } from './registration.js';
 import { ranked } from './table.js';
 
@@ -81,9 +81,8 @@ function explain(
   // Mixins make many classes without a name, which say nothing unless a registration is for one.
   const required = new Set(candidates.flatMap(({ registration }) => registration.specs));
   const isTelling = (spec: Spec): boolean => !!(spec.iface ?? spec.owner)?.name || required.has(spec);
-  const subject = objects.length > 0 ? ` for ${objects.map(describe).join(', ')}` : '';
   const explanation: Explanation = {
-    question: `${kind} ${label({ provided: iface, name })}${subject}`,
+    question: `${kind} ${describeLookup(objects, iface, name)}`,
     registries: registry.order.map(({ facade }) => facade.name),
     resolutionOrder: specs.map(({ order }) => order.filter(isTelling).map(specName)),
     candidates,

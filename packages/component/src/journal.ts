@@ -1,4 +1,4 @@
-import type { Entry } from './registration.js';
+import { isExclusive, type Entry } from './registration.js';
 import type { Registry, Watcher } from './registry.js';
 
 type Change = [added: Entry | undefined, removed: Entry | undefined];
@@ -56,5 +56,5 @@ export class Journal implements Watcher {
 
 function isFree(entry: Entry): boolean {
   const present = entry.home.at(entry);
-  return entry.kind === 'adapter' || entry.kind === 'utility' ? present.length === 0 : !present.includes(entry);
+  return isExclusive(entry.kind) ? present.length === 0 : !present.includes(entry);
 }

@@ -2,12 +2,12 @@ import { Interface } from '@adaptree/interface';
 import { badArgument, checkArray, checkClass, checkInterface } from '@adaptree/interface/internal';
 import { checkInterfaceOrClass, checkOptions, checkString } from '@adaptree/interface/internal';
 import { adaptedBy, declaredInterface, declaredName } from './factories.js';
-import type { Key } from './registration.js';
+import { isExclusive, type Key } from './registration.js';
 import type { AdapterOptions, RegistrationKind } from './types.js';
 
 /**
  * Checks the options of a `register…` or `unregister…` call, and fills them in from the component's declarations.
- * An option that is present but `undefined` is refused rather than filled in: that is what an import cycle looks like.
+ * `provided: undefined` is refused rather than filled in: that is what an import cycle looks like.
  */
 export function keyOf(kind: RegistrationKind, component: unknown, options: AdapterOptions, isFactory = true): Key {
   checkOptions(options, 'The second argument', ['required', 'provided', 'name']);
@@ -24,7 +24,7 @@ export function keyOf(kind: RegistrationKind, component: unknown, options: Adapt
     checkInterface(provided, 'provided');
   }
 
-  const hasName = kind === 'adapter' || kind === 'utility';
+  const hasName = isExclusive(kind);
   if (!hasName && options.name) throw badArgument(`The name of a ${kind}`, 'left out', options.name);
   const name = hasName ? checkString(options.name === undefined ? declaredName(component) : options.name, 'name') : '';
   return { kind, required: Object.freeze([...required]), specs, provided, name };

@@ -34,6 +34,11 @@ export function label({ provided, name }: { provided: Interface; name: string })
   return name === '' ? provided.name : `${provided.name} named ${describe(name)}`;
 }
 
+export function describeLookup(objects: readonly unknown[], provided: Interface, name: string): string {
+  const subject = objects.length > 0 ? ` for ${objects.map(describe).join(', ')}` : '';
+  return label({ provided, name }) + subject;
+}
+
 function* nearMisses(
   registry: Registry,
   kind: 'adapter' | 'utility',
@@ -82,8 +87,7 @@ export function failLookup(
   iface: Interface,
   name: string,
 ): never {
-  const subject = objects.length > 0 ? ` for ${objects.map(describe).join(', ')}` : '';
-  const question = `${label({ provided: iface, name })}${subject} in the registry ${describe(registry.facade.name)}`;
+  const question = `${describeLookup(objects, iface, name)} in the registry ${describe(registry.facade.name)}`;
   const message = `Could not find ${question}: ${whyNot(registry, kind, objects, iface, name)}`;
   throw new ComponentLookupError(message, objects, iface, name);
 }

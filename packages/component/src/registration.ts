@@ -39,6 +39,11 @@ export interface Key {
   readonly name: string;
 }
 
+/** Whether a key of this kind has a name and holds one entry. Subscribers and handlers share theirs. */
+export function isExclusive(kind: RegistrationKind): boolean {
+  return kind === 'adapter' || kind === 'utility';
+}
+
 /** Makes the result of an entry that is not a plain value. */
 export type Maker = (entry: Entry) => Invoke;
 

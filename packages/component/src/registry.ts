@@ -2,7 +2,7 @@ import type { Interface } from '@adaptree/interface';
 import { checkInterface, checkString, clock, getOrCreate, linearize, type Spec } from '@adaptree/interface/internal';
 import type { Components } from './components.js';
 import type { Plugin } from './plugins.js';
-import type { Entry, Key } from './registration.js';
+import { isExclusive, type Entry, type Key } from './registration.js';
 import { best, ranked, Table, type Shelf } from './table.js';
 import type { RegistrationKind } from './types.js';
 
@@ -139,7 +139,7 @@ export class Registry {
 
   add(entry: Entry, quietly = false): Entry {
     const table = (this.tables[entry.kind] ??= new Table());
-    const [replaced] = entry.kind === 'adapter' || entry.kind === 'utility' ? table.at(entry) : [];
+    const [replaced] = isExclusive(entry.kind) ? table.at(entry) : [];
     if (replaced) table.remove(replaced);
     table.add(entry);
     this.touch();
