@@ -15,6 +15,9 @@ async function transient(library) {
   );
 }
 
+export const title = 'I(x), building a class adapter';
+export const comparisons = [['adaptree', ['inversify', 'inversify 8'], 1.1]];
+
 export const contenders = {
   adaptree: adaptation,
   inversify: () => transient('inversify'),

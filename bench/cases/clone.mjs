@@ -21,6 +21,12 @@ function cloning(clone, Base = distinctClass('Location', '__parent__ = null; __n
   );
 }
 
+export const title = 'clone of a located tree of 10,000';
+export const comparisons = [
+  ['adaptree', ['structuredClone']],
+  ['adaptree', ['rfdc', 'fast-copy']],
+];
+
 export const contenders = {
   async adaptree() {
     const { clone } = await import('adaptree/copy');

@@ -13,4 +13,10 @@ async function inSite(depth) {
   return Object.assign(await adaptation(), { around: (measure) => withSite(site, measure) });
 }
 
+export const title = 'I(x) inside withSite';
+export const comparisons = [
+  ['site 1 deep', ['no site']],
+  ['site 5 deep', ['no site']],
+];
+
 export const contenders = { 'no site': adaptation, 'site 1 deep': () => inSite(1), 'site 5 deep': () => inSite(5) };

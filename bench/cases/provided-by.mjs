@@ -3,6 +3,9 @@ import { checked, componentRegistry, distinctClass, eight } from '../fixtures.mj
 const isRight = (answer) => answer === true;
 
 // Eight subclasses, each with an interface of its own, are asked about the interface of their base class.
+export const title = 'I.providedBy(x), inherited interface';
+export const comparisons = [['adaptree', ['component-registry'], 1 / 5]];
+
 export const contenders = {
   async adaptree() {
     const { classImplements, defineInterface } = await import('adaptree/interface');

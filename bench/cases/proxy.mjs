@@ -8,6 +8,9 @@ function reading(wrap) {
   );
 }
 
+export const title = 'a read through a proxy';
+export const comparisons = [['LocationProxy', ['bare Proxy']]];
+
 export const contenders = {
   async LocationProxy() {
     const { LocationProxy } = await import('adaptree/location');

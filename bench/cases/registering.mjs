@@ -17,4 +17,7 @@ async function registering(size) {
   return Object.assign(operation, { batches: 7 });
 }
 
+export const title = 'registering adapters, with lookups in between';
+export const comparisons = [['100,000', ['10,000'], 20]];
+
 export const contenders = { '10,000': () => registering(10_000), '100,000': () => registering(100_000) };

@@ -11,4 +11,7 @@ async function among(size) {
   return operation;
 }
 
+export const title = 'a lookup among 10 and 100,000 registrations';
+export const comparisons = [['100,000', ['10'], 1.25]];
+
 export const contenders = { 10: () => among(10), '100,000': () => among(100_000) };

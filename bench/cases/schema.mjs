@@ -26,6 +26,12 @@ function operation(makeSchema) {
   return (i) => standards[i & 7].validate(records[i & 7]);
 }
 
+export const title = 'standardSchema on a valid record';
+export const comparisons = [
+  ['adaptree', ['zod'], 1 / 5],
+  ['adaptree', ['arktype']],
+];
+
 export const contenders = {
   async adaptree() {
     const { defineInterface } = await import('adaptree/interface');

@@ -11,6 +11,9 @@ async function constants(library) {
   return checked((i) => container.get(names[i & 7]), isRight);
 }
 
+export const title = 'getUtility(I)';
+export const comparisons = [['adaptree', ['inversify', 'inversify 8', 'awilix', 'tsyringe'], 1 / 1.5]];
+
 export const contenders = {
   async adaptree() {
     const { defineInterface } = await import('adaptree/interface');
