@@ -51,13 +51,4 @@ export type {
 } from './mapping/types.js';
 export { BaseNode, Node, OrderedNode } from './nodes.js';
 export { copyTo, moveTo, rename } from './operations.js';
-export {
-  INodeDeserializer,
-  INodeSerializer,
-  type NodeDeserializer,
-  type NodeSerializer,
-} from './serializer/adapters.js';
-export { DeserializationError, SerializationError } from './serializer/errors.js';
-export { registerMarker, registerNodeType, registerValueType } from './serializer/registry.js';
-export type { NodeTypeOptions, ValueTypeOptions } from './serializer/registry.js';
-export { deserialize, serialize, type DeserializeOptions, type SerializeOptions } from './serializer/serialize.js';
+export * from './serializer/exports.js';
