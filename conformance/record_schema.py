@@ -4,7 +4,7 @@
 
 It needs zope.schema 7 (Debian: python3-zope.schema), and writes OUT_DIR/schema.json. Each scenario holds every kind of
 field once. Questions are left out where Python's answer has no meaning in JavaScript (2.0 against 2, a tuple against
-a list), and where docs/schema.md lists a deliberate difference.
+a list), and where docs/differences.md lists a deliberate difference.
 """
 import datetime
 import json

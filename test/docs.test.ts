@@ -18,7 +18,8 @@ import ts from 'typescript';
 
 const root = join(__dirname, '..');
 const scratch = mkdtempSync(join(tmpdir(), 'adaptree-docs-'));
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)];
+const manual = readdirSync(join(root, 'docs'), { recursive: true, encoding: 'utf8' });
+const pages = ['README.md', ...manual.filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
 const read = (page) => readFileSync(join(root, page), 'utf8');
 
 const blocks = pages.flatMap((page) =>
@@ -73,7 +74,7 @@ beforeAll(() => {
 });
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-test.each([['README.md'], ['docs/inversify.md']])(
+test.each([['README.md'], ['docs/reference/inversify.md']])(
   'the blocks that compile like those of %s have no type errors',
   (page) => {
     const options = optionsFor(page);
