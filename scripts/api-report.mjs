@@ -14,7 +14,7 @@ mkdirSync(join(root, 'api'), { recursive: true });
 for (const entry of entryPoints) {
   const [name, ...subpath] = entry.split('/');
   const folder = join(root, 'packages', name);
-  const declarations = join(folder, 'dist/cjs', ...subpath, 'index.d.ts');
+  const declarations = join(folder, 'dist', ...subpath, 'index.d.ts');
   const reportFileName = `${entry.replace('/', '-')}.api.md`;
   const compilerOptions = { strict: true, target: 'es2022', module: 'node16', types: [], skipLibCheck: true };
   const config = ExtractorConfig.prepare({

@@ -1,23 +1,28 @@
-// Builds the workspaces, then the root package's entry points, then the examples.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { root, run, tsc } from './run.mjs';
-import { entryPoints, sourceDigest, stampFile } from './sources.mjs';
+// Builds the workspaces into one package under dist/, and then the examples.
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { bundleCommonJs } from './build/commonjs.mjs';
+import { compileExamples, compileWorkspaces } from './build/compile.mjs';
+import { withExportedTypes } from './build/declarations.mjs';
+import { forBundlers, replaceFolder, withRelativeImports } from './build/files.mjs';
+import { sourceDigest, stampFile, workspaces } from './sources.mjs';
 
-// Progress goes to standard error, so that `npm pack --json` and the examples keep their output to themselves.
-const quiet = { stdio: ['ignore', 2, 2] };
 const digest = sourceDigest();
 rmSync(stampFile, { force: true });
-run('npx', ['lerna', 'run', 'build', '--scope', '@adaptree/*', '--loglevel', 'error'], quiet);
 
-rmSync(join(root, 'dist'), { recursive: true, force: true });
-for (const entry of entryPoints) {
-  const file = join(root, 'dist', entry);
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(`${file}.js`, `module.exports = require('@adaptree/${entry}');\n`);
-  writeFileSync(`${file}.mjs`, `export * from '@adaptree/${entry}';\n`);
-  writeFileSync(`${file}.d.ts`, `export * from '@adaptree/${entry}';\n`);
+const { modules, declarations } = compileWorkspaces();
+const flatModules = withRelativeImports(modules);
+replaceFolder('dist', {
+  cjs: await bundleCommonJs(flatModules),
+  esm: forBundlers(flatModules),
+  types: withExportedTypes(withRelativeImports(declarations)),
+});
+replaceFolder('examples/dist', { '.': compileExamples() });
+
+// The API reports are made from each workspace's own declarations, in which the others are still named as packages.
+for (const name of workspaces) {
+  const own = [...declarations].filter(([path]) => path.startsWith(`${name}/`));
+  const files = own.map(([path, text]) => [path.slice(name.length + 1), text]);
+  replaceFolder(join('packages', name, 'dist'), { '.': files });
 }
-
-tsc(['-p', 'examples/tsconfig.build.json'], quiet);
 writeFileSync(stampFile, digest);

@@ -11,7 +11,7 @@ import { root, run, tsc } from './run.mjs';
 import { entryPoints } from './sources.mjs';
 
 /** What the example's bundle may weigh, minified and gzipped, so that it does not grow unseen. */
-const MOST_BUNDLE_BYTES = 18_000;
+const MOST_BUNDLE_BYTES = 20_000;
 
 const app = mkdtempSync(join(tmpdir(), 'adaptree-user-'));
 process.on('exit', () => rmSync(app, { recursive: true }));

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run } from './run.mjs';
-import { manifest, sourceDigest, stampFile } from './sources.mjs';
+import { manifest, sourceDigest, stampFile, workspaces } from './sources.mjs';
 
 const exists = (...path) => existsSync(join(root, ...path));
 const quiet = { stdio: ['ignore', 2, 2] };
@@ -13,7 +13,7 @@ if (!needed.every((name) => exists('node_modules', name))) {
   run('npm', ['ci', '--include=dev', '--ignore-scripts'], quiet);
 }
 
-const outputs = ['.', 'examples', ...manifest.bundleDependencies.map((name) => join('node_modules', name))];
+const outputs = ['.', 'examples', ...workspaces.map((name) => join('packages', name))];
 const built = outputs.every((folder) => exists(folder, 'dist')) && existsSync(stampFile);
 if (!built || readFileSync(stampFile, 'utf8') !== sourceDigest()) {
   console.error('Building…');

@@ -1,24 +1,29 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './run.mjs';
 
 export const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 
 /** The subpaths that users import, such as `tree/dom`. */
-export const entryPoints = Object.keys(manifest.exports)
-  .filter((subpath) => subpath !== './package.json')
-  .map((subpath) => subpath.slice(2));
+export const entryPoints = Object.entries(manifest.exports)
+  .filter(([, conditions]) => conditions.default)
+  .map(([subpath]) => subpath.slice(2));
+
+/** The names of the folders under packages/. */
+export const workspaces = readdirSync(join(root, 'packages')).filter((name) =>
+  existsSync(join(root, 'packages', name, 'src')),
+);
 
 export const stampFile = join(root, 'node_modules', '.adaptree-build');
 
 /** A digest of all that a build reads. */
 export function sourceDigest() {
   const hash = createHash('sha256');
-  const folders = readdirSync(join(root, 'packages')).map((name) => join(root, 'packages', name, 'src'));
-  for (const folder of [...folders, join(root, 'examples')]) {
+  const folders = workspaces.map((name) => join(root, 'packages', name, 'src'));
+  for (const folder of [...folders, join(root, 'examples'), join(root, 'scripts')]) {
     for (const file of readdirSync(folder, { recursive: true }).sort()) {
-      if (/(?<!\.test|\.test-d)\.ts$/.test(file)) hash.update(file).update(readFileSync(join(folder, file)));
+      if (/(?<!\.test|\.test-d)\.(ts|mjs)$/.test(file)) hash.update(file).update(readFileSync(join(folder, file)));
     }
   }
   return hash.update(readFileSync(join(root, 'package.json'))).digest('hex');
