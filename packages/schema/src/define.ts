@@ -1,6 +1,13 @@
-import { defineInterface, type Interface } from '@adaptree/interface';
+import { defineInterface, type Attribute, type Interface } from '@adaptree/interface';
 
-/** Defines one of this package's interfaces, whose type the caller states. */
-export function define<T>(name: string, ...bases: Interface[]): Interface<T> {
-  return defineInterface(`adaptree.schema.${name}`, { extends: bases }) as Interface<T>;
+/**
+ * Defines one of this package's interfaces, whose type the caller states. The members come from a function, so that a
+ * bundler can drop them with an interface that is not used.
+ */
+export function define<T>(
+  name: string,
+  bases: readonly Interface[] = [],
+  members?: () => Record<string, Attribute>,
+): Interface<T> {
+  return defineInterface(`adaptree.schema.${name}`, { extends: bases, members: members?.() }) as Interface<T>;
 }

@@ -7,14 +7,15 @@ export {
   StopValidation,
   ValidationError,
   WrongType,
-} from './errors/base.js';
+} from './base/errors.js';
 export * from './errors/bounds.js';
 export { SchemaNotCorrectlyImplemented, WrongContainedType } from './errors/contained.js';
 export { NotAnInterface, SchemaNotProvided } from './errors/interfaces.js';
 export type { Issue } from './errors/issues.js';
 export { ParseError } from './errors/parse.js';
 export * from './errors/values.js';
-export { Bool } from './fields/bool.js';
+export { Bool } from './basic/bool.js';
+export { BeforeObjectAssignedEvent, IBeforeObjectAssignedEvent } from './fields/assignment.js';
 export { Bytes, BytesLine } from './fields/bytes.js';
 export { Choice, type ChoiceOptions } from './fields/choice.js';
 export {
@@ -29,23 +30,23 @@ export {
   type CollectionOptions,
 } from './fields/collections.js';
 export { Container, InterfaceField, IterableField as Iterable } from './fields/containers.js';
-export { Field } from './fields/field.js';
-export { MinMaxLen, type LengthOptions } from './fields/length.js';
+export { Field } from './base/field.js';
+export { MinMaxLen, type LengthOptions } from './basic/length.js';
 export { Dict, Mapping, MutableMapping, type MappingKind, type MappingOptions } from './fields/mappings.js';
 export { DottedName, Id, PythonIdentifier, URI, type DottedNameOptions } from './fields/names.js';
 export { ObjectField, ObjectField as Object, type ObjectOptions } from './fields/object.js';
-export { Orderable, type BoundsOptions, type LiteralField } from './fields/orderable.js';
+export { Orderable, type BoundsOptions, type LiteralField } from './basic/orderable.js';
 export { ASCII, ASCIILine, NativeString, NativeStringLine, Password, SourceText } from './fields/strings.js';
-export { Text, TextLine } from './fields/text.js';
-export type { FieldOptions, FieldTraits, Flag, ValueOf } from './fields/types.js';
+export { Text, TextLine } from './basic/text.js';
+export type { FieldOptions, FieldTraits, Flag, ValueOf } from './base/types.js';
 export { create } from './input/create.js';
 export { parse, safeParse, type ParseResult } from './input/parse.js';
 export * from './markers.js';
-export { Float, Int, Integral } from './numbers/basic.js';
+export { Float, Int, Integral } from './basic/numbers.js';
 export { Complex } from './numbers/complex.js';
 export { Decimal } from './numbers/decimal.js';
 export { Rational, Real } from './numbers/fractions.js';
-export type { AnyNumber, RealNumber } from './numbers/kinds.js';
+export type { AnyNumber, RealNumber } from './values/number-kinds.js';
 export { NumberField, NumberField as Number } from './numbers/number.js';
 export { accessors, type FieldReadAccessor, type FieldWriteAccessor } from './properties/accessors.js';
 export * from './properties/events.js';
@@ -54,7 +55,7 @@ export * from './schemas.js';
 export type { JSONSchema } from './standard/json-scalars.js';
 export { toJSONSchema } from './standard/json-schema.js';
 export { standardSchema, type StandardSchema } from './standard/standard-schema.js';
-export type * from './value-types.js';
+export type * from './values/value-types.js';
 export * from './vocabularies/interfaces.js';
 export {
   getVocabularyRegistry,
@@ -65,4 +66,4 @@ export {
 export { SimpleVocabulary, type VocabularyOptions } from './vocabularies/simple.js';
 export { TermLookupError } from './vocabularies/term-index.js';
 export { SimpleTerm } from './vocabularies/term.js';
-export { TreeVocabulary, type TermTree } from './vocabularies/tree.js';
+export { ITreeVocabulary, TreeVocabulary, type TermTree } from './vocabularies/tree.js';

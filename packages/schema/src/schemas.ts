@@ -1,8 +1,8 @@
 import type { Interface, Invalid } from '@adaptree/interface';
 import { checkInterface, checkObject } from '@adaptree/interface/internal';
-import { Field } from './fields/field.js';
+import { Field } from './base/field.js';
 import { FieldReadAccessor } from './properties/accessors.js';
-import { complete } from './task.js';
+import { complete } from './values/task.js';
 import { faultsOf } from './validation/objects.js';
 import { Walk } from './validation/walk.js';
 

@@ -1,10 +1,10 @@
 import { classImplements } from '@adaptree/interface';
 import { badArgument, describe } from '@adaptree/interface/internal';
 import type { Temporal } from 'temporal-polyfill';
-import { LiteralField, type BoundsOptions, type Refuse } from '../fields/orderable.js';
-import type { Flag } from '../fields/types.js';
-import { IDatetime } from '../markers.js';
-import { isDate } from '../shapes.js';
+import { LiteralField, type BoundsOptions, type Refuse } from '../basic/orderable.js';
+import type { Flag } from '../base/types.js';
+import { IDatetime } from './markers.js';
+import { isDate } from '../values/shapes.js';
 import { splitDatetime, type DatetimeParts } from './literals.js';
 import { isNotLater, orRefuse, temporal, temporalFault } from './temporal.js';
 

@@ -1,9 +1,9 @@
 import { classImplements } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
 import type { Temporal } from 'temporal-polyfill';
-import { LiteralField, type Refuse } from '../fields/orderable.js';
-import type { Flag } from '../fields/types.js';
-import { IDate, ITime, ITimedelta } from '../markers.js';
+import { LiteralField, type Refuse } from '../basic/orderable.js';
+import type { Flag } from '../base/types.js';
+import { IDate, ITime, ITimedelta } from './markers.js';
 import { isoTime, splitDatetime } from './literals.js';
 import { isNotLater, orRefuse, temporal, temporalFault } from './temporal.js';
 

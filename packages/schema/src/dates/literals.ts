@@ -1,5 +1,5 @@
 import { describe } from '@adaptree/interface/internal';
-import type { Refuse } from '../fields/orderable.js';
+import type { Refuse } from '../basic/orderable.js';
 import { toHalfWidth } from '../full-width.js';
 
 /** The parts of a date and time, each in strict ISO 8601. */

@@ -1,8 +1,8 @@
 import { describe } from '@adaptree/interface/internal';
 import type { Temporal } from 'temporal-polyfill';
-import type { Refuse } from '../fields/orderable.js';
+import type { Refuse } from '../basic/orderable.js';
 import { loadPolyfill } from '../libraries/temporal.js';
-import { tagOf } from '../shapes.js';
+import { tagOf } from '../values/shapes.js';
 
 /** The runtime's Temporal, or else the polyfill's. */
 export function temporal(): typeof Temporal {

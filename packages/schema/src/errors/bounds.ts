@@ -1,5 +1,5 @@
-import type { Field } from '../fields/field.js';
-import { ValidationError } from './base.js';
+import type { Field } from '../base/field.js';
+import { ValidationError } from '../base/errors.js';
 
 /** The `violationDirection` of a value or length above its bound. */
 export const TOO_LARGE = 'TOO_LARGE';

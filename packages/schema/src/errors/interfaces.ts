@@ -1,6 +1,6 @@
 import type { Interface } from '@adaptree/interface';
-import type { Field } from '../fields/field.js';
-import { ValidationError, WrongType } from './base.js';
+import type { Field } from '../base/field.js';
+import { ValidationError, WrongType } from '../base/errors.js';
 
 /** The value of an `Object` field does not provide its schema. */
 export class SchemaNotProvided extends ValidationError {

@@ -1,4 +1,4 @@
-import { ValidationError } from './base.js';
+import { ValidationError } from '../base/errors.js';
 
 /** A value cannot be asked what it holds. */
 export class NotAContainer extends ValidationError {

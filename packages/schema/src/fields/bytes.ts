@@ -1,10 +1,16 @@
-import { classImplements } from '@adaptree/interface';
+import { classImplements, type Interface } from '@adaptree/interface';
 import { checkString } from '@adaptree/interface/internal';
-import { ConstraintNotSatisfied } from '../errors/base.js';
-import { IBytes, IBytesLine, IFromBytes, IFromUnicode } from '../markers.js';
-import { isBytes } from '../shapes.js';
-import { MinMaxLen } from './length.js';
-import type { Flag } from './types.js';
+import { ConstraintNotSatisfied } from '../base/errors.js';
+import type { Flag } from '../base/types.js';
+import { MinMaxLen } from '../basic/length.js';
+import { IFromBytes, IFromUnicode, IIterable, IMinMaxLen } from '../basic/markers.js';
+import { define } from '../define.js';
+import { isBytes } from '../values/shapes.js';
+
+/** A `Bytes` field. */
+export const IBytes: Interface<Bytes<boolean, boolean>> = /* @__PURE__ */ define('IBytes', [IMinMaxLen, IIterable]);
+/** A `BytesLine` field. */
+export const IBytesLine: Interface<Bytes<boolean, boolean>> = /* @__PURE__ */ define('IBytesLine', [IBytes]);
 
 /** A `Uint8Array`. */
 export class Bytes<Required extends Flag = Flag, Fixed extends Flag = Flag> extends MinMaxLen<

@@ -1,15 +1,27 @@
-import { classImplements, InvalidArgumentError } from '@adaptree/interface';
+import { classImplements, InvalidArgumentError, type Interface } from '@adaptree/interface';
 import { abridge, checkString } from '@adaptree/interface/internal';
-import { ConstraintNotSatisfied } from '../errors/base.js';
-import { IChoice, IFromBytes, IFromUnicode } from '../markers.js';
+import { ConstraintNotSatisfied } from '../base/errors.js';
+import { Field } from '../base/field.js';
+import type { FieldOptions, Flag } from '../base/types.js';
+import { decode } from '../basic/decode.js';
+import { IField, IFromBytes, IFromUnicode } from '../basic/markers.js';
+import { TextLine } from '../basic/text.js';
+import { define } from '../define.js';
 import type { ContextSourceBinder, Source, Term, TokenizedVocabulary } from '../vocabularies/interfaces.js';
 import { findVocabulary } from '../vocabularies/registry.js';
 import { SimpleVocabulary } from '../vocabularies/simple.js';
-import { TermLookupError } from '../vocabularies/term-index.js';
 import { toSource, vocabularyOf } from '../vocabularies/sources.js';
-import { decode } from './decode.js';
-import { Field } from './field.js';
-import type { FieldOptions, Flag } from './types.js';
+import { TermLookupError } from '../vocabularies/term-index.js';
+
+/** A `Choice` field. */
+export const IChoice: Interface<Choice<unknown, boolean, boolean>> = /* @__PURE__ */ define(
+  'IChoice',
+  [IField],
+  () => ({
+    vocabulary: new Field({ title: 'Vocabulary', required: false }),
+    vocabularyName: new TextLine({ title: 'Name of the vocabulary', required: false }),
+  }),
+);
 
 /** What `Choice` takes: one of `values`, `vocabulary` and `source`. */
 export interface ChoiceOptions<
@@ -78,6 +90,11 @@ export class Choice<const T = unknown, Required extends Flag = Flag, Fixed exten
 
   protected override needsContext(): boolean {
     return !!this.binder || this.vocabularyName !== undefined;
+  }
+
+  /** A choice stays the one that it is. */
+  protected override unshared(value: unknown): unknown {
+    return value;
   }
 
   protected override _validate(value: T): void {

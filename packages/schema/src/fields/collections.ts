@@ -1,17 +1,72 @@
-import { classImplements } from '@adaptree/interface';
+import { classImplements, type Interface } from '@adaptree/interface';
 import { badArgument } from '@adaptree/interface/internal';
+import type { Field } from '../base/field.js';
+import type { Flag, ValueOf } from '../base/types.js';
+import { Bool } from '../basic/bool.js';
+import { lengthOf, type LengthOptions } from '../basic/length.js';
+import { IContainer, IIterable, IMinMaxLen } from '../basic/markers.js';
+import { define } from '../define.js';
 import { WrongContainedType, type Fault } from '../errors/contained.js';
 import { NotUnique } from '../errors/values.js';
-import { ICollection, IFrozenSet, IList, IMutableSequence, ISequence, ISet, ITuple } from '../markers.js';
-import { hasMethod, isSet } from '../shapes.js';
-import type { Task } from '../task.js';
 import { isVerdict, type Verdict, type Walk } from '../validation/walk.js';
-import type { ValueIds } from '../value-ids.js';
-import type { Field } from './field.js';
-import { Holder } from './holder.js';
-import { lengthOf, type LengthOptions } from './length.js';
+import { hasMethod, isSet } from '../values/shapes.js';
+import type { Task } from '../values/task.js';
+import type { ValueIds } from '../values/value-ids.js';
+import { Holder, partOption } from './holder.js';
 import { unshare } from './parts.js';
-import type { Flag, ValueOf } from './types.js';
+
+/** A `Collection` field. */
+export const ICollection: Interface<Collection<Field, boolean, boolean, unknown>> = /* @__PURE__ */ define(
+  'ICollection',
+  [IMinMaxLen, IIterable, IContainer],
+  () => ({
+    valueType: partOption('Value type'),
+    unique: new Bool({ title: 'Unique', default: false }),
+  }),
+);
+/** A `Sequence` field. */
+export const ISequence: Interface<Collection<Field, boolean, boolean, unknown>> = /* @__PURE__ */ define('ISequence', [
+  ICollection,
+]);
+/** A `MutableSequence` field. */
+export const IMutableSequence: Interface<Collection<Field, boolean, boolean, unknown>> = /* @__PURE__ */ define(
+  'IMutableSequence',
+  [ISequence],
+);
+/** A `List` field. */
+export const IList: Interface<Collection<Field, boolean, boolean, unknown>> = /* @__PURE__ */ define('IList', [
+  IMutableSequence,
+]);
+/** A `Tuple` field. */
+export const ITuple: Interface<Collection<Field, boolean, boolean, unknown>> = /* @__PURE__ */ define('ITuple', [
+  ISequence,
+]);
+/** A collection field whose order has no meaning. */
+export const IUnorderedCollection: Interface<Collection<Field, boolean, boolean, unknown>> = /* @__PURE__ */ define(
+  'IUnorderedCollection',
+  [ICollection],
+);
+/** An unordered collection field that holds each value once. */
+export const IAbstractSet: Interface<Collection<Field, boolean, boolean, unknown>> = /* @__PURE__ */ define(
+  'IAbstractSet',
+  [IUnorderedCollection],
+  () => ({ unique: new Bool({ title: 'Unique', default: true, constraint: (unique) => unique }) }),
+);
+/** An unordered collection field that may hold a value more than once. */
+export const IAbstractBag: Interface<Collection<Field, boolean, boolean, unknown>> = /* @__PURE__ */ define(
+  'IAbstractBag',
+  [IUnorderedCollection],
+  () => ({ unique: new Bool({ title: 'Unique', default: false, constraint: (unique) => !unique }) }),
+);
+/** A `Set` field. */
+export const ISet: Interface<Collection<Field, boolean, boolean, unknown>> = /* @__PURE__ */ define('ISet', [
+  IAbstractSet,
+]);
+/** A `FrozenSet` field. */
+export const IFrozenSet: Interface<Collection<Field, boolean, boolean, unknown>> = /* @__PURE__ */ define(
+  'IFrozenSet',
+  [IAbstractSet],
+);
 
 /** What a collection field takes. */
 export interface CollectionOptions<

@@ -1,10 +1,17 @@
 import { classImplements, isInterface, type Interface } from '@adaptree/interface';
+import { Field } from '../base/field.js';
+import type { Flag } from '../base/types.js';
+import { IContainer, IField, IIterable } from '../basic/markers.js';
+import { define } from '../define.js';
 import { NotAnInterface } from '../errors/interfaces.js';
 import { NotAContainer, NotAnIterator } from '../errors/values.js';
-import { IContainer, IInterfaceField, IIterable } from '../markers.js';
-import { hasMethod, isPlainObject } from '../shapes.js';
-import { Field } from './field.js';
-import type { Flag } from './types.js';
+import { hasMethod, isPlainObject } from '../values/shapes.js';
+
+/** An `InterfaceField`. */
+export const IInterfaceField: Interface<Field<Interface, boolean, boolean>> = /* @__PURE__ */ define(
+  'IInterfaceField',
+  [IField],
+);
 
 /** Anything that can be asked what it holds: an iterable, a plain object, or an object with `has` or `includes`. */
 export class Container<Required extends Flag = Flag, Fixed extends Flag = Flag, T = object | string> extends Field<

@@ -1,11 +1,18 @@
 import { isObject } from '@adaptree/interface/internal';
-import type { Task } from '../task.js';
+import type { Field } from '../base/field.js';
+import type { Flag } from '../base/types.js';
+import { lengthOf, MinMaxLen } from '../basic/length.js';
+import { IField } from '../basic/markers.js';
 import { checkNested, deferrable, type Verdict, type Walk } from '../validation/walk.js';
-import { sameValue } from '../value-ids.js';
-import type { Field } from './field.js';
-import { lengthOf, MinMaxLen } from './length.js';
+import type { Task } from '../values/task.js';
+import { sameValue } from '../values/value-ids.js';
+import { ObjectField } from './object.js';
 import { checkPart, describePart, overlay } from './parts.js';
-import type { Flag } from './types.js';
+
+/** Describes `valueType` or `keyType`, in the schema of a field's options. */
+export function partOption(title: string): Field {
+  return new ObjectField({ title, schema: IField, required: false });
+}
 
 /** What collections and mappings share: a field for their values, which is bound with them. */
 export abstract class Holder<T, Value extends Field, Required extends Flag, Fixed extends Flag> extends MinMaxLen<

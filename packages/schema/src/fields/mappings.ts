@@ -1,16 +1,33 @@
-import { classImplements } from '@adaptree/interface';
+import { classImplements, type Interface } from '@adaptree/interface';
 import { badArgument, describe } from '@adaptree/interface/internal';
+import type { Field } from '../base/field.js';
+import type { Flag, ValueOf } from '../base/types.js';
+import type { LengthOptions } from '../basic/length.js';
+import { IContainer, IIterable, IMinMaxLen, INumber } from '../basic/markers.js';
+import { define } from '../define.js';
 import { WrongContainedType, type Fault } from '../errors/contained.js';
 import type { PathKey } from '../errors/issues.js';
-import { IChoice, IDict, IMapping, IMutableMapping, INumber } from '../markers.js';
-import { entriesOf, isMap, isPlainObject } from '../shapes.js';
-import type { Task } from '../task.js';
 import { isVerdict, type Verdict, type Walk } from '../validation/walk.js';
-import type { Field } from './field.js';
-import { Holder } from './holder.js';
-import type { LengthOptions } from './length.js';
+import { entriesOf, isMap, isPlainObject } from '../values/shapes.js';
+import type { Task } from '../values/task.js';
+import { IChoice } from './choice.js';
+import { Holder, partOption } from './holder.js';
 import { checkPart, describePart, overlay, unshare } from './parts.js';
-import type { Flag, ValueOf } from './types.js';
+
+/** A `Mapping` field. */
+export const IMapping: Interface<Mapping<Field, Field, MappingKind, boolean, boolean, unknown>> =
+  /* @__PURE__ */ define('IMapping', [IMinMaxLen, IIterable, IContainer], () => ({
+    keyType: partOption('Key type'),
+    valueType: partOption('Value type'),
+  }));
+/** A `MutableMapping` field. */
+export const IMutableMapping: Interface<Mapping<Field, Field, MappingKind, boolean, boolean, unknown>> =
+  /* @__PURE__ */ define('IMutableMapping', [IMapping]);
+/** A `Dict` field. */
+export const IDict: Interface<Mapping<Field, Field, MappingKind, boolean, boolean, unknown>> = /* @__PURE__ */ define(
+  'IDict',
+  [IMutableMapping],
+);
 
 /** Which of `Map` and plain object a mapping field takes. */
 export type MappingKind = 'map' | 'object';

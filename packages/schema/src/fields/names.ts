@@ -1,11 +1,31 @@
-import { classImplements } from '@adaptree/interface';
+import { classImplements, type Interface } from '@adaptree/interface';
 import { checkString } from '@adaptree/interface/internal';
-import { InvalidValue } from '../errors/base.js';
+import { InvalidValue } from '../base/errors.js';
+import type { Flag } from '../base/types.js';
+import { checkCounts, type LengthOptions } from '../basic/length.js';
+import { Int } from '../basic/numbers.js';
+import type { TextLine } from '../basic/text.js';
+import { define } from '../define.js';
 import { InvalidDottedName, InvalidId, InvalidURI } from '../errors/values.js';
-import { IDottedName, IId, IPythonIdentifier, IURI } from '../markers.js';
-import { checkCounts, type LengthOptions } from './length.js';
-import { NativeStringLine } from './strings.js';
-import type { Flag } from './types.js';
+import { INativeStringLine, NativeStringLine } from './strings.js';
+
+/** A `URI` field. */
+export const IURI: Interface<TextLine<boolean, boolean>> = /* @__PURE__ */ define('IURI', [INativeStringLine]);
+/** An `Id` field. */
+export const IId: Interface<TextLine<boolean, boolean>> = /* @__PURE__ */ define('IId', [INativeStringLine]);
+/** A `PythonIdentifier` field. */
+export const IPythonIdentifier: Interface<TextLine<boolean, boolean>> = /* @__PURE__ */ define('IPythonIdentifier', [
+  INativeStringLine,
+]);
+/** A `DottedName` field. */
+export const IDottedName: Interface<DottedName<boolean, boolean>> = /* @__PURE__ */ define(
+  'IDottedName',
+  [INativeStringLine],
+  () => ({
+    minDots: new Int({ title: 'Least number of dots', min: 0, default: 0 }),
+    maxDots: new Int({ title: 'Greatest number of dots', required: false, min: 0 }),
+  }),
+);
 
 // These search for a fault instead of matching the whole, which would exhaust the matcher's stack on a long text.
 

@@ -1,19 +1,31 @@
-import { notify } from '@adaptree/component';
 import { clone } from '@adaptree/copy';
 import { classImplements, isInterface, type Interface } from '@adaptree/interface';
 import { checkInterface, describe, sourceOf } from '@adaptree/interface/internal';
-import { WrongType } from '../errors/base.js';
+import { WrongType } from '../base/errors.js';
+import { fieldBehind } from '../base/field-getters.js';
+import { Field } from '../base/field.js';
+import type { FieldOptions, Flag } from '../base/types.js';
+import { Bool } from '../basic/bool.js';
+import { IField } from '../basic/markers.js';
+import { define } from '../define.js';
 import { SchemaNotCorrectlyImplemented, type Fault } from '../errors/contained.js';
 import { NotAnInterface, SchemaNotProvided } from '../errors/interfaces.js';
-import { IObject } from '../markers.js';
-import { BeforeObjectAssignedEvent } from '../properties/events.js';
-import { fieldBehind } from '../properties/lookup.js';
-import { isRecord } from '../shapes.js';
-import type { Task } from '../task.js';
 import { faultsOf } from '../validation/objects.js';
 import { checkNested, deferrable, walkOf, type Verdict, type Walk } from '../validation/walk.js';
-import { Field } from './field.js';
-import type { FieldOptions, Flag } from './types.js';
+import { isRecord } from '../values/shapes.js';
+import type { Task } from '../values/task.js';
+import { announce } from './assignment.js';
+import { InterfaceField } from './containers.js';
+
+/** An `Object` field. */
+export const IObject: Interface<ObjectField<unknown, boolean, boolean>> = /* @__PURE__ */ define(
+  'IObject',
+  [IField],
+  () => ({
+    schema: new InterfaceField({ title: 'Schema' }),
+    validateInvariants: new Bool({ title: 'Validate invariants', default: true }),
+  }),
+);
 
 /** An interface, without the call signature that would make a function that gives one look like one. */
 export type SchemaFor<T> = (abstract new () => T) & Pick<Interface, 'id' | 'bases'>;
@@ -122,11 +134,4 @@ function resolve(field: Field, given: unknown): Interface {
 export function schemaOf(field: Field & { schema: Interface }): Interface {
   const { schema } = field;
   return isInterface(schema) ? schema : resolve(field, schema);
-}
-
-/** Sends `BeforeObjectAssignedEvent`, and gives what is to be assigned. */
-export function announce(value: unknown, name: string, context: object): unknown {
-  const event = new BeforeObjectAssignedEvent(value, name, context);
-  notify(event);
-  return event.object;
 }

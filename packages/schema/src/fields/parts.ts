@@ -1,7 +1,6 @@
 import { clone } from '@adaptree/copy';
 import { badArgument } from '@adaptree/interface/internal';
-import { IChoice } from '../markers.js';
-import { Field } from './field.js';
+import { Field } from '../base/field.js';
 
 export function checkPart(part: unknown, option: string): void {
   if (part != null && !(part instanceof Field)) throw badArgument(option, 'a field, such as new TextLine()', part);
@@ -12,9 +11,9 @@ export function overlay(bound: Field, name: string, value: unknown): void {
   if (value) Object.defineProperty(bound, name, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** A copy of a default, or of a part of one, that shares nothing that can be changed. A choice stays the one it is. */
+/** A copy of a default, or of a part of one, that shares nothing that can be changed. */
 export function unshare(field: Field | undefined, value: unknown): unknown {
-  if (typeof value !== 'object' || value === null || IChoice.providedBy(field)) return value;
+  if (typeof value !== 'object' || value === null) return value;
   return field?.['unshared']?.(value) ?? clone(value);
 }
 

@@ -1,8 +1,24 @@
-import { classImplements } from '@adaptree/interface';
-import { InvalidValue } from '../errors/base.js';
-import { IASCII, IASCIILine, INativeString, INativeStringLine, IPassword, ISourceText } from '../markers.js';
-import { checkOneLine, Text, TextLine } from './text.js';
-import type { Flag } from './types.js';
+import { classImplements, type Interface } from '@adaptree/interface';
+import { InvalidValue } from '../base/errors.js';
+import type { Flag } from '../base/types.js';
+import { IText, ITextLine } from '../basic/markers.js';
+import { checkOneLine, Text, TextLine } from '../basic/text.js';
+import { define } from '../define.js';
+
+/** A `SourceText` field. */
+export const ISourceText: Interface<Text<boolean, boolean>> = /* @__PURE__ */ define('ISourceText', [IText]);
+/** A `Password` field. */
+export const IPassword: Interface<TextLine<boolean, boolean>> = /* @__PURE__ */ define('IPassword', [ITextLine]);
+/** A `NativeString` field. */
+export const INativeString: Interface<Text<boolean, boolean>> = /* @__PURE__ */ define('INativeString', [IText]);
+/** A `NativeStringLine` field. */
+export const INativeStringLine: Interface<TextLine<boolean, boolean>> = /* @__PURE__ */ define('INativeStringLine', [
+  ITextLine,
+]);
+/** An `ASCII` field. */
+export const IASCII: Interface<Text<boolean, boolean>> = /* @__PURE__ */ define('IASCII', [INativeString]);
+/** An `ASCIILine` field. */
+export const IASCIILine: Interface<Text<boolean, boolean>> = /* @__PURE__ */ define('IASCIILine', [IASCII]);
 
 /** Text in some language, such as markup or code. */
 export class SourceText<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Text<Required, Fixed> {}

@@ -1,21 +1,21 @@
 import { directlyProvides, Invalid, type Interface, type Provided } from '@adaptree/interface';
 import { getOrCreate } from '@adaptree/interface/internal';
-import { InvalidValue } from '../errors/base.js';
+import { InvalidValue } from '../base/errors.js';
 import { below, issueAt, pathTo, type Issue, type Place } from '../errors/issues.js';
 import { NotUnique } from '../errors/values.js';
 import { findRepeat } from '../fields/collections.js';
-import type { Field } from '../fields/field.js';
+import type { Field } from '../base/field.js';
 import { pathKeyOf } from '../fields/mappings.js';
 import { schemaOf } from '../fields/object.js';
 import { defaultOf, hasDefault } from '../fields/parts.js';
 import { MAX_DEPTH } from '../limits.js';
 import { IAbstractSet, ICollection, IMapping, IObject } from '../markers.js';
-import { entriesOf, isMap, isPlainObject, isRecord, isSet, putProperty, readProperty } from '../shapes.js';
-import { complete, type Task } from '../task.js';
+import { entriesOf, isMap, isPlainObject, isRecord, isSet, putProperty, readProperty } from '../values/shapes.js';
+import { complete, type Task } from '../values/task.js';
 import { propertyFields } from '../validation/objects.js';
 import { plainDataIssues } from '../validation/plain-data.js';
 import { sparingTraces } from '../validation/traces.js';
-import { ValueIds } from '../value-ids.js';
+import { ValueIds } from '../values/value-ids.js';
 
 /** How one kind of input is read. */
 export interface Dialect {

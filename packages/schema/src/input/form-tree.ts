@@ -1,5 +1,5 @@
 import { getOrCreate } from '@adaptree/interface/internal';
-import { tagOf } from '../shapes.js';
+import { tagOf } from '../values/shapes.js';
 
 /** The entries of a `FormData` or of `URLSearchParams`. */
 export type Form = Iterable<[name: string, value: unknown]>;

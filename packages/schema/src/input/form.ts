@@ -1,12 +1,12 @@
 import type { Interface, Provided } from '@adaptree/interface';
 import { below, type Place } from '../errors/issues.js';
-import type { Field } from '../fields/field.js';
+import type { Field } from '../base/field.js';
 import { schemaOf } from '../fields/object.js';
 import { hasDefault } from '../fields/parts.js';
 import { MAX_DEPTH } from '../limits.js';
 import { IBool, IBytes, ICollection, IMapping, IObject, IPassword } from '../markers.js';
-import { putProperty } from '../shapes.js';
-import { complete, type Task } from '../task.js';
+import { putProperty } from '../values/shapes.js';
+import { complete, type Task } from '../values/task.js';
 import { propertyFields } from '../validation/objects.js';
 import { Refusal, TooDeep } from './builder.js';
 import { FormNode, isEmpty, stepsOf, type Form } from './form-tree.js';

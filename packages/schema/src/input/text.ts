@@ -1,9 +1,9 @@
 import type { Provided } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
-import { InvalidValue } from '../errors/base.js';
-import type { Field } from '../fields/field.js';
+import { InvalidValue } from '../base/errors.js';
+import type { Field } from '../base/field.js';
 import { TrimmedLine } from '../fields/names.js';
-import { Text } from '../fields/text.js';
+import { Text } from '../basic/text.js';
 import { MAX_LITERAL } from '../limits.js';
 import {
   IBool,
@@ -17,7 +17,7 @@ import {
   IRational,
   IText,
 } from '../markers.js';
-import { readNonFinite, tidy } from '../numbers/literals.js';
+import { readNonFinite, tidy } from '../basic/number-literals.js';
 
 const skipValidation = { validate: { value() {} } };
 

@@ -1,15 +1,15 @@
 import { classImplements } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
 import type { Decimal as DecimalValue } from 'decimal.js';
-import type { ValidationError } from '../errors/base.js';
+import type { ValidationError } from '../base/errors.js';
 import { InvalidDecimalLiteral } from '../errors/values.js';
-import type { Refuse } from '../fields/orderable.js';
-import type { Flag } from '../fields/types.js';
+import type { Refuse } from '../basic/orderable.js';
+import type { Flag } from '../base/types.js';
 import { loadDecimal } from '../libraries/decimal.js';
-import { IDecimal } from '../markers.js';
-import { NumericField } from './basic.js';
-import { isDecimal } from './kinds.js';
-import { readNonFinite, splitDecimal, tidy, whyUnreadable } from './literals.js';
+import { IDecimal } from '../basic/markers.js';
+import { NumericField } from '../basic/numbers.js';
+import { isDecimal } from '../values/number-kinds.js';
+import { readNonFinite, splitDecimal, tidy, whyUnreadable } from '../basic/number-literals.js';
 
 export function readDecimal(text: string, refuse: Refuse): DecimalValue | undefined {
   const written = splitDecimal(text);

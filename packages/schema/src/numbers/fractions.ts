@@ -1,13 +1,13 @@
 import { classImplements } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
-import type { Refuse } from '../fields/orderable.js';
-import type { Flag } from '../fields/types.js';
+import type { Refuse } from '../basic/orderable.js';
+import type { Flag } from '../base/types.js';
 import { loadFraction } from '../libraries/fraction.js';
 import { MAX_LITERAL } from '../limits.js';
-import { IRational, IReal } from '../markers.js';
-import { NumericField } from './basic.js';
-import { isFraction, isIntegral, isReal, type Fraction } from './kinds.js';
-import { readFloat, readInteger, splitDecimal, tidy, whyUnreadable } from './literals.js';
+import { IRational, IReal } from '../basic/markers.js';
+import { NumericField } from '../basic/numbers.js';
+import { isFraction, isIntegral, isReal, type Fraction } from '../values/number-kinds.js';
+import { readFloat, readInteger, splitDecimal, tidy, whyUnreadable } from '../basic/number-literals.js';
 
 export function readFraction(text: string, refuse: Refuse): Fraction | undefined {
   const [, top, bottom] = /^([+-]?\d+) *\/ *(\d+)$/.exec(text) ?? [];

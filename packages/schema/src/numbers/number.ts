@@ -1,13 +1,13 @@
 import { classImplements } from '@adaptree/interface';
-import type { Refuse } from '../fields/orderable.js';
-import type { Flag } from '../fields/types.js';
-import { INumber } from '../markers.js';
-import { NumericField } from './basic.js';
+import type { Refuse } from '../basic/orderable.js';
+import type { Flag } from '../base/types.js';
+import { INumber } from '../basic/markers.js';
+import { NumericField } from '../basic/numbers.js';
 import { readComplex } from './complex.js';
 import { readDecimal } from './decimal.js';
 import { readFraction } from './fractions.js';
-import { isComplex, isDecimal, isReal, type AnyNumber } from './kinds.js';
-import { readFloat, readInteger, tidy, whyUnreadable } from './literals.js';
+import { isComplex, isDecimal, isReal, type AnyNumber } from '../values/number-kinds.js';
+import { readFloat, readInteger, tidy, whyUnreadable } from '../basic/number-literals.js';
 
 /** A number of any kind. `fromUnicode` gives the narrowest that keeps every digit. */
 export class NumberField<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<

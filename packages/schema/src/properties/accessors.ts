@@ -1,9 +1,9 @@
 import { directlyProvides, InvalidArgumentError, Method, providedBy, type MemberTraits } from '@adaptree/interface';
 import { badArgument } from '@adaptree/interface/internal';
-import { Field } from '../fields/field.js';
-import type { ValueOf } from '../fields/types.js';
-import { hasMethod } from '../shapes.js';
-import { chainOf } from './lookup.js';
+import { Field } from '../base/field.js';
+import type { ValueOf } from '../base/types.js';
+import { hasMethod } from '../values/shapes.js';
+import { chainOf } from '../base/field-getters.js';
 
 /** The method that writes a field, as a member of an interface. */
 export type FieldWriteAccessor<T = unknown> = Method<MemberTraits<(value: T) => void, false, false>>;

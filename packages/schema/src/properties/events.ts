@@ -1,18 +1,21 @@
-import { classImplements, type Interface } from '@adaptree/interface';
+import { attribute, classImplements, type Interface } from '@adaptree/interface';
+import type { Field } from '../base/field.js';
+import { IField } from '../basic/markers.js';
 import { define } from '../define.js';
-import type { Field } from '../fields/field.js';
+import { ObjectField } from '../fields/object.js';
 
 /** An event about a field of an object. */
-export const IFieldEvent: Interface<{ readonly object: unknown; readonly field: Field }> =
-  /* @__PURE__ */ define('IFieldEvent');
+export const IFieldEvent: Interface<{ readonly object: unknown; readonly field: Field }> = /* @__PURE__ */ define(
+  'IFieldEvent',
+  [],
+  () => ({ object: attribute(), field: new ObjectField({ title: 'Field', schema: IField }) }),
+);
 /** A field property was assigned. */
 export const IFieldUpdatedEvent: Interface<FieldUpdatedEvent> = /* @__PURE__ */ define(
   'IFieldUpdatedEvent',
-  IFieldEvent,
+  [IFieldEvent],
+  () => ({ oldValue: attribute(), newValue: attribute() }),
 );
-/** An `Object` field is about to be assigned. */
-export const IBeforeObjectAssignedEvent: Interface<BeforeObjectAssignedEvent> =
-  /* @__PURE__ */ define('IBeforeObjectAssignedEvent');
 
 /** Sent after a field property is assigned. */
 export class FieldUpdatedEvent {
@@ -28,16 +31,3 @@ export class FieldUpdatedEvent {
   ) {}
 }
 classImplements(FieldUpdatedEvent, IFieldUpdatedEvent);
-
-/** Sent before an `Object` field is assigned, by `set` or through a field property. */
-export class BeforeObjectAssignedEvent {
-  constructor(
-    /** The value to be assigned. A handler may replace it. */
-    public object: unknown,
-    /** The name of the property. */
-    readonly name: string,
-    /** The object that gets the value. */
-    readonly context: unknown,
-  ) {}
-}
-classImplements(BeforeObjectAssignedEvent, IBeforeObjectAssignedEvent);

@@ -1,9 +1,9 @@
 import { openGetters } from '@adaptree/copy/internal';
 import { InvalidArgumentError, type Attribute, type Class, type Interface } from '@adaptree/interface';
 import { badArgument, checkClass, checkInterface, checkString } from '@adaptree/interface/internal';
-import { Field } from '../fields/field.js';
+import { Field } from '../base/field.js';
 import { propertyFields } from '../validation/objects.js';
-import { chainOf, fieldsByGetter, getterOf } from './lookup.js';
+import { chainOf, fieldsByGetter, getterOf } from '../base/field-getters.js';
 import { Slot } from './slot.js';
 import { showInJSON } from './to-json.js';
 

@@ -1,8 +1,9 @@
 import { notify } from '@adaptree/component';
 import { InvalidArgumentError } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
-import type { Field } from '../fields/field.js';
-import { announce, ObjectField } from '../fields/object.js';
+import type { Field } from '../base/field.js';
+import { announce } from '../fields/assignment.js';
+import { ObjectField } from '../fields/object.js';
 import { defaultOf, hasDefault } from '../fields/parts.js';
 import { Password } from '../fields/strings.js';
 import { FieldUpdatedEvent } from './events.js';

@@ -1,5 +1,5 @@
-import { putProperty } from '../shapes.js';
-import { chainOf, fieldsByGetter, getterOf } from './lookup.js';
+import { putProperty } from '../values/shapes.js';
+import { chainOf, fieldsByGetter, getterOf } from '../base/field-getters.js';
 
 function toJSON(this: Record<string, unknown>): Record<string, unknown> {
   const data = { ...this };

@@ -1,5 +1,5 @@
 import type { Provided } from '@adaptree/interface';
-import type { Field } from '../fields/field.js';
+import type { Field } from '../base/field.js';
 import {
   IASCII,
   IASCIILine,
@@ -22,9 +22,9 @@ import {
   ITextLine,
   IURI,
 } from '../markers.js';
-import { isPlainObject, isSet } from '../shapes.js';
-import { IIterableSource, IVocabulary, ITreeVocabulary, type Term } from '../vocabularies/interfaces.js';
-import type { TermTree } from '../vocabularies/tree.js';
+import { isPlainObject, isSet } from '../values/shapes.js';
+import { IIterableSource, IVocabulary, type Term } from '../vocabularies/interfaces.js';
+import { ITreeVocabulary, type TermTree } from '../vocabularies/tree.js';
 import { jsonTextOf } from './json-text.js';
 
 /** A JSON Schema, as plain data. */

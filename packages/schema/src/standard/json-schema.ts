@@ -1,6 +1,6 @@
 import type { Interface } from '@adaptree/interface';
 import { checkInterface } from '@adaptree/interface/internal';
-import type { Field } from '../fields/field.js';
+import type { Field } from '../base/field.js';
 import { schemaOf } from '../fields/object.js';
 import { ICollection, IMapping, IObject, IPassword } from '../markers.js';
 import { propertyFields } from '../validation/objects.js';

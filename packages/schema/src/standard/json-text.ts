@@ -1,4 +1,4 @@
-import type { Field } from '../fields/field.js';
+import type { Field } from '../base/field.js';
 import {
   IBytes,
   IBytesLine,

@@ -1,5 +1,5 @@
 import type { Interface } from '@adaptree/interface';
-import type { Field } from '../fields/field.js';
+import type { Field } from '../base/field.js';
 import { schemaOf } from '../fields/object.js';
 import { ICollection, IMapping, IObject } from '../markers.js';
 import { propertyFields } from '../validation/objects.js';

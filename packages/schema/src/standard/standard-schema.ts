@@ -1,7 +1,7 @@
 import type { Interface } from '@adaptree/interface';
 import { checkInterface, getOrCreate } from '@adaptree/interface/internal';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Field } from '../fields/field.js';
+import type { Field } from '../base/field.js';
 import { keyFromName } from '../fields/mappings.js';
 import { Builder, type Dialect } from '../input/builder.js';
 import { convert } from '../input/text.js';

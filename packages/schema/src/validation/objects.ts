@@ -2,9 +2,9 @@ import { Invalid, type Interface } from '@adaptree/interface';
 import { getOrCreate, invariantsOf } from '@adaptree/interface/internal';
 import type { Fault } from '../errors/contained.js';
 import { SchemaNotFullyImplemented } from '../errors/values.js';
-import { Field } from '../fields/field.js';
-import { hasProperty, readProperty } from '../shapes.js';
-import type { Task } from '../task.js';
+import { Field } from '../base/field.js';
+import { hasProperty, readProperty } from '../values/shapes.js';
+import type { Task } from '../values/task.js';
 import { isVerdict, type Findings, type Verdict, type Walk } from './walk.js';
 
 const fieldLists = new WeakMap<Interface, readonly (readonly [string, Field])[]>();

@@ -1,9 +1,9 @@
 import type { Interface } from '@adaptree/interface';
-import { WrongType } from '../errors/base.js';
+import { WrongType } from '../base/errors.js';
 import { issuesOf, SchemaNotCorrectlyImplemented } from '../errors/contained.js';
 import type { Issue } from '../errors/issues.js';
-import { isRecord } from '../shapes.js';
-import { complete } from '../task.js';
+import { isRecord } from '../values/shapes.js';
+import { complete } from '../values/task.js';
 import { faultsOf } from './objects.js';
 import { Walk } from './walk.js';
 

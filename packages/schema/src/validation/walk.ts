@@ -1,10 +1,10 @@
 import { Invalid, type Interface } from '@adaptree/interface';
-import { InvalidValue, StopValidation } from '../errors/base.js';
+import { InvalidValue, StopValidation } from '../base/errors.js';
 import type { Fault } from '../errors/contained.js';
-import { Field } from '../fields/field.js';
+import { Field } from '../base/field.js';
 import { MAX_OVERRIDE_DEPTH } from '../limits.js';
-import { complete, type Task } from '../task.js';
-import { ValueIds } from '../value-ids.js';
+import { complete, type Task } from '../values/task.js';
+import { ValueIds } from '../values/value-ids.js';
 import { sparingTraces } from './traces.js';
 
 /** What validation found: an error, or nothing. */

@@ -1,6 +1,6 @@
-import type { Interface } from '@adaptree/interface';
+import { attribute, method, type Interface } from '@adaptree/interface';
+import { TextLine } from '../basic/text.js';
 import { define } from '../define.js';
-import type { TreeVocabulary } from './tree.js';
 
 /** One choice of a vocabulary. */
 export interface Term<T = unknown> {
@@ -48,43 +48,51 @@ export interface VocabularyLookup {
 }
 
 /** One choice of a vocabulary. */
-export const ITerm: Interface<Term> = /* @__PURE__ */ define('ITerm');
+export const ITerm: Interface<Term> = /* @__PURE__ */ define('ITerm', [], () => ({ value: attribute() }));
 /** A term with a token. */
-export const ITokenizedTerm: Interface<TokenizedTerm> = /* @__PURE__ */ define('ITokenizedTerm', ITerm);
+export const ITokenizedTerm: Interface<TokenizedTerm> = /* @__PURE__ */ define('ITokenizedTerm', [ITerm], () => ({
+  token: attribute(),
+}));
 /** A term with a token and a title. */
 export const ITitledTokenizedTerm: Interface<TokenizedTerm & { readonly title: string }> = /* @__PURE__ */ define(
   'ITitledTokenizedTerm',
-  ITokenizedTerm,
+  [ITokenizedTerm],
+  () => ({ title: new TextLine({ title: 'Title' }) }),
 );
 /** A set of values that can be asked whether it has one. */
-export const ISource: Interface<Source> = /* @__PURE__ */ define('ISource');
+export const ISource: Interface<Source> = /* @__PURE__ */ define('ISource', [], () => ({ has: method() }));
 /** A source that can list its values. */
 export const IIterableSource: Interface<Source & Iterable<unknown> & { readonly size: number }> =
-  /* @__PURE__ */ define('IIterableSource', ISource);
+  /* @__PURE__ */ define('IIterableSource', [ISource], () => ({ size: attribute() }));
 /** A source that is too large to list, and offers objects to search it with. */
 export const ISourceQueriables: Interface<{ getQueriables(): Iterable<readonly [id: string, queriable: unknown]> }> =
-  /* @__PURE__ */ define('ISourceQueriables');
+  /* @__PURE__ */ define('ISourceQueriables', [], () => ({ getQueriables: method() }));
 /** Makes a source for an object. A `Choice` takes any function as one, whether or not it declares this. */
 export const IContextSourceBinder: Interface<ContextSourceBinder> = /* @__PURE__ */ define('IContextSourceBinder');
 /** A source that has a term for each value. */
-export const IBaseVocabulary: Interface<BaseVocabulary> = /* @__PURE__ */ define('IBaseVocabulary', ISource);
+export const IBaseVocabulary: Interface<BaseVocabulary> = /* @__PURE__ */ define('IBaseVocabulary', [ISource], () => ({
+  getTerm: method(),
+}));
 /** A vocabulary that can list its terms. */
-export const IIterableVocabulary: Interface<Iterable<Term> & { readonly size: number }> =
-  /* @__PURE__ */ define('IIterableVocabulary');
+export const IIterableVocabulary: Interface<Iterable<Term> & { readonly size: number }> = /* @__PURE__ */ define(
+  'IIterableVocabulary',
+  [],
+  () => ({ size: attribute() }),
+);
 /** A vocabulary that can find and list its terms. */
 export const IVocabulary: Interface<BaseVocabulary & Iterable<Term> & { readonly size: number }> =
-  /* @__PURE__ */ define('IVocabulary', IIterableVocabulary, IBaseVocabulary);
+  /* @__PURE__ */ define('IVocabulary', [IIterableVocabulary, IBaseVocabulary]);
 /** A vocabulary whose terms have tokens, as a form needs. */
 export const IVocabularyTokenized: Interface<TokenizedVocabulary> = /* @__PURE__ */ define(
   'IVocabularyTokenized',
-  IVocabulary,
-);
-/** A vocabulary whose terms form a tree. */
-export const ITreeVocabulary: Interface<TreeVocabulary> = /* @__PURE__ */ define(
-  'ITreeVocabulary',
-  IVocabularyTokenized,
+  [IVocabulary],
+  () => ({ getTermByToken: method() }),
 );
 /** Gives vocabularies by name. */
-export const IVocabularyRegistry: Interface<VocabularyLookup> = /* @__PURE__ */ define('IVocabularyRegistry');
+export const IVocabularyRegistry: Interface<VocabularyLookup> = /* @__PURE__ */ define(
+  'IVocabularyRegistry',
+  [],
+  () => ({ get: method() }),
+);
 /** A named utility that makes the vocabulary of that name for an object. */
 export const IVocabularyFactory: Interface<ContextSourceBinder> = /* @__PURE__ */ define('IVocabularyFactory');

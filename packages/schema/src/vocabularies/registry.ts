@@ -1,7 +1,7 @@
 import { queryUtility } from '@adaptree/component';
 import { classImplements } from '@adaptree/interface';
 import { badArgument, checkClass, checkString, describe } from '@adaptree/interface/internal';
-import { hasMethod } from '../shapes.js';
+import { hasMethod } from '../values/shapes.js';
 import { IVocabularyFactory, IVocabularyRegistry } from './interfaces.js';
 import type { ContextSourceBinder, Source, VocabularyLookup } from './interfaces.js';
 import { toSource } from './sources.js';

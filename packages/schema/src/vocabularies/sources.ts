@@ -1,5 +1,5 @@
 import { badArgument } from '@adaptree/interface/internal';
-import { hasMethod } from '../shapes.js';
+import { hasMethod } from '../values/shapes.js';
 import type { Source } from './interfaces.js';
 import { SimpleVocabulary } from './simple.js';
 import { SimpleTerm } from './term.js';

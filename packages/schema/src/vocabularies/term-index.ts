@@ -1,6 +1,6 @@
 import { InvalidArgumentError, providedBy } from '@adaptree/interface';
 import { badArgument, describe } from '@adaptree/interface/internal';
-import { ValueIds } from '../value-ids.js';
+import { ValueIds } from '../values/value-ids.js';
 import type { TokenizedTerm } from './interfaces.js';
 
 /** A vocabulary has no term for a value or a token. */

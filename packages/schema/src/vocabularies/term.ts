@@ -1,7 +1,7 @@
 import { classImplements, directlyProvides } from '@adaptree/interface';
 import { checkString } from '@adaptree/interface/internal';
-import { isBytes, isDate } from '../shapes.js';
-import { sameValue } from '../value-ids.js';
+import { isBytes, isDate } from '../values/shapes.js';
+import { sameValue } from '../values/value-ids.js';
 import { ITitledTokenizedTerm, ITokenizedTerm } from './interfaces.js';
 
 function textOf(value: unknown): string {

@@ -1,9 +1,17 @@
-import { classImplements, directlyProvides, InvalidArgumentError, type Interface } from '@adaptree/interface';
+import { classImplements, directlyProvides, InvalidArgumentError, method, type Interface } from '@adaptree/interface';
 import { checkObject } from '@adaptree/interface/internal';
-import { ITreeVocabulary, type TokenizedTerm } from './interfaces.js';
+import { define } from '../define.js';
+import { IVocabularyTokenized, type TokenizedTerm } from './interfaces.js';
 import type { TermItem } from './simple.js';
 import { sameInterfaces, sameLists, TermIndex } from './term-index.js';
 import { sameTerm, SimpleTerm } from './term.js';
+
+/** A vocabulary whose terms form a tree. */
+export const ITreeVocabulary: Interface<TreeVocabulary> = /* @__PURE__ */ define(
+  'ITreeVocabulary',
+  [IVocabularyTokenized],
+  () => ({ get: method(), keys: method(), values: method(), entries: method() }),
+);
 
 /** Terms, each with the terms below it. */
 export type TermTree<T = unknown> = ReadonlyMap<TokenizedTerm<T>, TermTree<T>>;

@@ -1,13 +1,11 @@
-import { classImplements } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
-import type { ValidationError } from '../errors/base.js';
+import type { ValidationError } from '../base/errors.js';
 import { InvalidFloatLiteral, InvalidIntLiteral, InvalidNumberLiteral } from '../errors/values.js';
-import { LiteralField, type Refuse } from '../fields/orderable.js';
-import type { Flag } from '../fields/types.js';
-import { IFloat, IInt, IIntegral } from '../markers.js';
-import { isAtMost } from './compare.js';
-import { isDecimal, isIntegral, isReal, type AnyNumber, type RealNumber } from './kinds.js';
-import { readFloat, readInteger, splitDecimal, tidy, whyUnreadable } from './literals.js';
+import { LiteralField, type Refuse } from './orderable.js';
+import type { Flag } from '../base/types.js';
+import { isAtMost } from './compare-numbers.js';
+import { isDecimal, isIntegral, isReal, type AnyNumber, type RealNumber } from '../values/number-kinds.js';
+import { readFloat, readInteger, splitDecimal, tidy, whyUnreadable } from './number-literals.js';
 
 /**
  * The base of the number fields. Their marker interfaces form a tower, but their classes do not extend each other, so
@@ -56,7 +54,6 @@ export class Int<Required extends Flag = Flag, Fixed extends Flag = Flag> extend
     return typeof value === 'number' ? value : refuse(`${describe(text)} is too large to be kept exactly.`);
   }
 }
-classImplements(Int, IInt);
 
 /** A safe integer or a `bigint`. */
 export class Integral<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
@@ -76,7 +73,6 @@ export class Integral<Required extends Flag = Flag, Fixed extends Flag = Flag> e
     return readWhole(text, refuse);
   }
 }
-classImplements(Integral, IIntegral);
 
 /** Any `number`. */
 export class Float<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
@@ -101,4 +97,3 @@ export class Float<Required extends Flag = Flag, Fixed extends Flag = Flag> exte
     return refuse(`${describe(text)} cannot be kept exactly: it would be rounded to ${Number(literal)}.`);
   }
 }
-classImplements(Float, IFloat);

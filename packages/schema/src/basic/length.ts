@@ -1,7 +1,7 @@
 import { badArgument } from '@adaptree/interface/internal';
 import { TooLong, TooShort } from '../errors/bounds.js';
-import { Field } from './field.js';
-import type { FieldOptions, Flag } from './types.js';
+import { Field } from '../base/field.js';
+import type { FieldOptions, Flag } from '../base/types.js';
 
 /** What a field with a length takes. */
 export interface LengthOptions<

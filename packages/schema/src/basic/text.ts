@@ -1,8 +1,8 @@
 import { checkString } from '@adaptree/interface/internal';
-import { ConstraintNotSatisfied } from '../errors/base.js';
+import { ConstraintNotSatisfied } from '../base/errors.js';
 import { decode } from './decode.js';
 import { MinMaxLen } from './length.js';
-import type { Flag } from './types.js';
+import type { Flag } from '../base/types.js';
 
 /** A string. */
 export class Text<Required extends Flag = Flag, Fixed extends Flag = Flag> extends MinMaxLen<string, Required, Fixed> {

@@ -1,6 +1,6 @@
 import { Attribute, InvalidArgumentError } from '@adaptree/interface';
 import { checkObject, copyDeclaration, describe } from '@adaptree/interface/internal';
-import { ConstraintNotSatisfied, RequiredMissing, StopValidation, ValidationError, WrongType } from '../errors/base.js';
+import { ConstraintNotSatisfied, RequiredMissing, StopValidation, ValidationError, WrongType } from './errors.js';
 import type { FieldOptions, FieldTraits, Flag } from './types.js';
 
 let fieldCount = 0;

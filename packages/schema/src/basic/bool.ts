@@ -1,9 +1,7 @@
-import { classImplements } from '@adaptree/interface';
 import { checkString } from '@adaptree/interface/internal';
-import { IBool, IFromBytes, IFromUnicode } from '../markers.js';
 import { decode } from './decode.js';
-import { Field } from './field.js';
-import type { Flag } from './types.js';
+import { Field } from '../base/field.js';
+import type { Flag } from '../base/types.js';
 
 /** `true` or `false`. */
 export class Bool<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Field<boolean, Required, Fixed> {
@@ -23,4 +21,3 @@ export class Bool<Required extends Flag = Flag, Fixed extends Flag = Flag> exten
     return typeof value !== 'boolean' && 'boolean';
   }
 }
-classImplements(Bool, IBool, IFromUnicode, IFromBytes);

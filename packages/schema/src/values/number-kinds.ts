@@ -3,7 +3,7 @@
 import type { Complex } from 'complex.js';
 import type { Decimal } from 'decimal.js';
 import type FractionClass from 'fraction.js';
-import { hasMethod } from '../shapes.js';
+import { hasMethod } from './shapes.js';
 
 /** A value of fraction.js. */
 export type Fraction = InstanceType<typeof FractionClass>;

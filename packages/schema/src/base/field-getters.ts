@@ -1,4 +1,4 @@
-import type { Field } from '../fields/field.js';
+import type { Field } from './field.js';
 
 /** The field of each field property, by its getter. */
 export const fieldsByGetter = new WeakMap<object, Field>();

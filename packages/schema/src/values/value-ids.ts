@@ -1,4 +1,4 @@
-import { isComplex, isDecimal, isFraction } from './numbers/kinds.js';
+import { isComplex, isDecimal, isFraction } from './number-kinds.js';
 import { entriesOf, isBytes, isDate, isMap, isPlainObject, isSet, tagOf } from './shapes.js';
 import { complete, type Task } from './task.js';
 

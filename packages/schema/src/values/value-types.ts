@@ -2,7 +2,7 @@
 import type { Complex } from 'complex.js';
 import type { Decimal } from 'decimal.js';
 import type { Temporal } from 'temporal-polyfill';
-import type { Fraction } from './numbers/kinds.js';
+import type { Fraction } from './number-kinds.js';
 
 export type {
   /** The type of a number of complex.js. */

@@ -1,5 +1,5 @@
 import { Invalid } from '@adaptree/interface';
-import type { Field } from '../fields/field.js';
+import type { Field } from './field.js';
 
 /** A value does not fit a field. */
 export class ValidationError extends Invalid {

@@ -1,14 +1,12 @@
-import { classImplements } from '@adaptree/interface';
 import { badArgument, checkString } from '@adaptree/interface/internal';
-import { InvalidValue, type ValidationError } from '../errors/base.js';
+import { InvalidValue, type ValidationError } from '../base/errors.js';
 import { TooBig, TooSmall } from '../errors/bounds.js';
 import { MAX_LITERAL } from '../limits.js';
-import { IFromBytes, IFromUnicode, IMinMax } from '../markers.js';
-import { isFraction } from '../numbers/kinds.js';
-import { isDate, tagOf } from '../shapes.js';
+import { isFraction } from '../values/number-kinds.js';
+import { isDate, tagOf } from '../values/shapes.js';
 import { decode } from './decode.js';
-import { Field } from './field.js';
-import type { FieldOptions, Flag } from './types.js';
+import { Field } from '../base/field.js';
+import type { FieldOptions, Flag } from '../base/types.js';
 
 /** What a field with bounds takes. */
 export interface BoundsOptions<
@@ -89,7 +87,6 @@ export class Orderable<T = unknown, Required extends Flag = Flag, Fixed extends 
     }
   }
 }
-classImplements(Orderable, IMinMax);
 
 /** Ends the reading of a literal, and says why. */
 export type Refuse = (reason: string) => never;
@@ -124,4 +121,3 @@ export abstract class LiteralField<T, Required extends Flag, Fixed extends Flag,
 
   protected abstract read(text: string, refuse: Refuse): T;
 }
-classImplements(LiteralField, IFromUnicode, IFromBytes);

@@ -1,5 +1,5 @@
-import { isComplex, isDecimal, isFraction, type AnyNumber, type RealNumber } from './kinds.js';
-import { splitDecimal } from './literals.js';
+import { isComplex, isDecimal, isFraction, type AnyNumber, type RealNumber } from '../values/number-kinds.js';
+import { splitDecimal } from './number-literals.js';
 
 /** The number `numerator / denominator * 10 ** exponent`. */
 type Exact = readonly [numerator: bigint, denominator: bigint, exponent: number];
