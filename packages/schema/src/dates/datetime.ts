@@ -1,6 +1,6 @@
 import { classImplements } from '@adaptree/interface';
 import { badArgument, describe } from '@adaptree/interface/internal';
-import type { Temporal } from 'temporal-polyfill';
+import type { Temporal } from '../libraries/temporal-types.js';
 import { LiteralField, type BoundsOptions, type Refuse } from '../basic/orderable.js';
 import type { Flag } from '../base/types.js';
 import { IDatetime } from './markers.js';

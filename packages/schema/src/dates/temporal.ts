@@ -1,5 +1,5 @@
 import { describe } from '@adaptree/interface/internal';
-import type { Temporal } from 'temporal-polyfill';
+import type { Temporal } from '../libraries/temporal-types.js';
 import type { Refuse } from '../basic/orderable.js';
 import { loadPolyfill } from '../libraries/temporal.js';
 import { tagOf } from '../values/shapes.js';

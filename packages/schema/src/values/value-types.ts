@@ -1,7 +1,7 @@
-// The libraries are installed inside this package, where a user's declarations could not name their types.
+// A package manager may hide our libraries from a user, whose declarations then name their types through these.
 import type { Complex } from 'complex.js';
 import type { Decimal } from 'decimal.js';
-import type { Temporal } from 'temporal-polyfill';
+import type { Temporal } from '../libraries/temporal-types.js';
 import type { Fraction } from './number-kinds.js';
 
 export type {
