@@ -1,6 +1,6 @@
 import { attribute, defineInterface, method, type Interface } from '@adaptree/interface';
 import { withExtras } from '@adaptree/interface/internal';
-import { TextLine } from '@adaptree/schema';
+import { TextLine } from '@adaptree/schema/internal';
 import { pathOf } from './root.js';
 
 /** An object with a place in a tree. */

@@ -50,7 +50,14 @@ export type { AnyNumber, RealNumber } from './values/number-kinds.js';
 export { NumberField, NumberField as Number } from './numbers/number.js';
 export { accessors, type FieldReadAccessor, type FieldWriteAccessor } from './properties/accessors.js';
 export * from './properties/events.js';
-export { createFieldProperties, FieldProperty, fieldProperty } from './properties/field-property.js';
+export { fieldProperty } from './properties/decorator.js';
+export {
+  createFieldProperties,
+  FieldProperty,
+  withFieldProperties,
+  type FieldPropertiesOf,
+  type WithFieldProperties,
+} from './properties/field-property.js';
 export * from './schemas.js';
 export type { JSONSchema } from './standard/json-scalars.js';
 export { toJSONSchema } from './standard/json-schema.js';

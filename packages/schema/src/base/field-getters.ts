@@ -1,7 +1,28 @@
 import type { Field } from './field.js';
 
-/** The field of each field property, by its getter. */
-export const fieldsByGetter = new WeakMap<object, Field>();
+/** What is known of a field property, through its getter. */
+export interface FieldAccess {
+  readonly field: Field;
+  /** The name under which an object stores the value. */
+  storedName(object: object): string;
+  /** What the property gives. */
+  read(object: object): unknown;
+  /** Makes the value that a later read would make anew, so that what is copied or saved has it too. */
+  settle(object: object): void;
+}
+
+/** An object's field properties, by the name of the property. */
+export type FieldAccesses = ReadonlyMap<string, FieldAccess>;
+
+const NONE: FieldAccesses = new Map();
+const accessByGetter = new WeakMap<object, FieldAccess>();
+/** What objects inherit, by prototype. It is `undefined` in a program that has no field property. */
+let inherited: WeakMap<object, FieldAccesses> | undefined;
+
+export function addFieldGetter(getter: object, access: FieldAccess): void {
+  accessByGetter.set(getter, access);
+  inherited = new WeakMap();
+}
 
 /** An object, and then its prototypes. */
 export function* chainOf(object: object | null): Generator<object> {
@@ -12,10 +33,41 @@ export function getterOf(holder: object, name: string): object | undefined {
   return Object.getOwnPropertyDescriptor(holder, name)?.get;
 }
 
+/** The field property that a holder itself has under a name. */
+export function accessAt(holder: object, name: string): FieldAccess | undefined {
+  const getter = getterOf(holder, name);
+  return getter && accessByGetter.get(getter);
+}
+
 /** The field of an object's property, if that is a field property. */
 export function fieldBehind(object: object, name: string): Field | undefined {
   for (const holder of chainOf(object)) {
-    if (Object.hasOwn(holder, name)) return fieldsByGetter.get(getterOf(holder, name)!);
+    if (Object.hasOwn(holder, name)) return accessAt(holder, name)?.field;
   }
   return undefined;
+}
+
+/** The inherited field properties, with a holder's own added, and less those that it hides with plain data. */
+function withOwn(accesses: FieldAccesses, holder: object): FieldAccesses {
+  let changed: Map<string, FieldAccess> | undefined;
+  for (const name of Object.getOwnPropertyNames(holder)) {
+    const access = accessAt(holder, name);
+    if (access) (changed ??= new Map(accesses)).set(name, access);
+    // An accessor that overrides a field property may still reach it through `super`.
+    else if (accesses.has(name) && !getterOf(holder, name)) (changed ??= new Map(accesses)).delete(name);
+  }
+  return changed ?? accesses;
+}
+
+/** An object's field properties, those of its bases first. */
+export function fieldAccessesOf(object: object): FieldAccesses {
+  if (!inherited) return NONE;
+  const prototype: object | null = Object.getPrototypeOf(object);
+  if (!prototype) return withOwn(NONE, object);
+  let accesses = inherited.get(prototype);
+  if (!accesses) {
+    accesses = [...chainOf(prototype)].reduceRight(withOwn, NONE);
+    inherited.set(prototype, accesses);
+  }
+  return withOwn(accesses, object);
 }

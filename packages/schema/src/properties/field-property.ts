@@ -1,56 +1,16 @@
-import { openGetters } from '@adaptree/copy/internal';
-import { InvalidArgumentError, type Attribute, type Class, type Interface } from '@adaptree/interface';
-import { badArgument, checkClass, checkInterface, checkString } from '@adaptree/interface/internal';
-import { Field } from '../base/field.js';
+import type { Attribute, Class, Interface } from '@adaptree/interface';
+import { checkClass, checkInterface, checkString } from '@adaptree/interface/internal';
 import { propertyFields } from '../validation/objects.js';
-import { chainOf, fieldsByGetter, getterOf } from '../base/field-getters.js';
-import { Slot } from './slot.js';
+import { checkField, getterAndSetter } from './getter-and-setter.js';
 import { showInJSON } from './to-json.js';
-
-function checkField(field: unknown): Field {
-  if (field instanceof Field) return field;
-  throw badArgument('The field of a field property', "a field, such as IPage.get('title')", field);
-}
-
-/**
- * A getter and setter for a field. A descriptor is not told where it is put, so the first use looks that up.
- * `initialOf` gives a value that an object had before this property could see it.
- */
-function accessorFor(field: Field, name?: string, initialOf?: (object: object) => unknown) {
-  let found: Slot | undefined;
-  function locate(object: object): Slot {
-    for (const holder of chainOf(object)) {
-      const key = Object.getOwnPropertyNames(holder).find((each) => getterOf(holder, each) === get);
-      if (key === undefined) continue;
-      showInJSON(holder);
-      name ??= key;
-      break;
-    }
-    return new Slot(field, name ?? field.__name__);
-  }
-  function slotFor(object: object): Slot {
-    const slot = (found ??= locate(object));
-    const initial = initialOf && !slot.holds(object) ? initialOf(object) : undefined;
-    if (initial !== undefined) slot.initialize(object, initial);
-    return slot;
-  }
-  function get(this: object): unknown {
-    return slotFor(this).read(this);
-  }
-  function set(this: object, value: unknown): void {
-    slotFor(this).write(this, value);
-  }
-  fieldsByGetter.set(get, field);
-  openGetters.add(get);
-  return { get, set, slotFor };
-}
 
 /**
  * A property descriptor that validates on assignment, gives the default, allows one write if the field is read-only,
  * and sends `FieldUpdatedEvent`. `name` is what the value is stored under: by default, the property's name.
  */
 export function FieldProperty(field: Attribute | undefined, name?: string): PropertyDescriptor {
-  const { get, set } = accessorFor(checkField(field), name === undefined ? name : checkString(name, 'The name'));
+  if (name !== undefined) checkString(name, 'The name');
+  const { get, set } = getterAndSetter(checkField(field), name);
   return { get, set, enumerable: true, configurable: true };
 }
 
@@ -68,52 +28,43 @@ export function createFieldProperties(
   showInJSON(prototype);
 }
 
-/** Works as a standard decorator, and under `experimentalDecorators`. */
-export interface FieldPropertyDecorator {
-  <This, Value>(
-    target: ClassAccessorDecoratorTarget<This, Value>,
-    context: ClassAccessorDecoratorContext<This, Value>,
-  ): ClassAccessorDecoratorResult<This, Value>;
-  (prototype: object, name: string, descriptor?: PropertyDescriptor): void;
-}
+/** The members of `T` that are no methods, less those that are omitted. */
+export type FieldPropertiesOf<T, Omitted> = {
+  [K in keyof T as K extends Omitted ? never : IsMethod<T[K]> extends true ? never : K]: T[K];
+};
 
-/** Makes an `accessor` a field property: `@fieldProperty(IPage.get('title')) accessor title!: string`. */
-export function fieldProperty(field: Attribute | undefined): FieldPropertyDecorator {
-  const checked = checkField(field);
-  const decorate = (target: object, context: string | DecoratorContext, descriptor?: PropertyDescriptor) =>
-    typeof context === 'string'
-      ? decorateLegacy(checked, target, context, descriptor)
-      : decorateStandard(checked, context);
-  return decorate as FieldPropertyDecorator;
-}
+/** Whether a member of this type is a method. An interface can be called too, but is the value of a field. */
+export type IsMethod<Member> = [Member] extends [Interface]
+  ? false
+  : [Member] extends [(...args: never) => unknown]
+    ? true
+    : false;
 
-function decorateStandard(field: Field, context: DecoratorContext): ClassAccessorDecoratorResult<object, unknown> {
-  if (context.kind !== 'accessor' || typeof context.name !== 'string' || context.private) {
-    throw new InvalidArgumentError(`@fieldProperty needs a public accessor with a name, as in "accessor title".`);
-  }
-  const { get, set, slotFor } = accessorFor(field, context.name);
-  function init(this: object, value: unknown): undefined {
-    const slot = slotFor(this);
-    if (value !== undefined) slot.initialize(this, value);
-  }
-  return { get, set, init };
-}
+/** A subclass of `Base` whose instances have these properties too. */
+export type WithFieldProperties<Base extends abstract new (...args: never) => object, Properties> = Omit<
+  Base,
+  'prototype'
+> &
+  (Base extends abstract new (...args: infer Args) => infer Instance
+    ? new (...args: Args) => Instance & Properties
+    : never);
 
-function decorateLegacy(
-  field: Field,
-  prototype: object,
-  name: string,
-  original?: PropertyDescriptor,
-): PropertyDescriptor {
-  // Here an initializer writes straight to the accessor's private member, which a copy does not have.
-  function initialOf(object: object): unknown {
-    try {
-      return original?.get?.call(object);
-    } catch {
-      return undefined;
-    }
-  }
-  const { get, set } = accessorFor(field, name, initialOf);
-  showInJSON(prototype);
-  return { get, set, configurable: true };
+/**
+ * A subclass with a typed field property for each field of a schema, other than those in `omit`. It needs no decorator:
+ * `class Page extends withFieldProperties(Location, IPage) {}`.
+ */
+export function withFieldProperties<
+  Base extends abstract new (...args: never) => object,
+  T,
+  const Omitted extends keyof T & string = never,
+>(
+  Base: Base,
+  schema: Interface<T>,
+  options?: { omit?: readonly Omitted[] },
+): WithFieldProperties<Base, FieldPropertiesOf<T, NoInfer<Omitted>>> {
+  checkInterface(schema, 'withFieldProperties: the schema');
+  const Parent = checkClass(Base, 'withFieldProperties: the base class') as new () => object;
+  class WithFields extends Parent {}
+  createFieldProperties(WithFields, schema, options);
+  return WithFields as never;
 }

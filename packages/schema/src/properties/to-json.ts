@@ -1,13 +1,9 @@
 import { putProperty } from '../values/shapes.js';
-import { chainOf, fieldsByGetter, getterOf } from '../base/field-getters.js';
+import { fieldAccessesOf } from '../base/field-getters.js';
 
 function toJSON(this: Record<string, unknown>): Record<string, unknown> {
   const data = { ...this };
-  for (const holder of [...chainOf(this)].reverse()) {
-    for (const name of Object.getOwnPropertyNames(holder)) {
-      if (fieldsByGetter.has(getterOf(holder, name)!)) putProperty(data, name, this[name]);
-    }
-  }
+  for (const name of fieldAccessesOf(this).keys()) putProperty(data, name, this[name]);
   return data;
 }
 

@@ -1,0 +1,11 @@
+// For adaptree's own packages. The root package does not export this, and it may change in any release.
+// It loads a few small modules, where the index loads them all.
+export { TextLine } from './basic/text.js';
+export {
+  fieldPropertyNames,
+  fieldsOfProperties,
+  isFieldValueKey,
+  restoreFieldValue,
+  storedFieldValues,
+  type StoredValue,
+} from './properties/stored-values.js';
