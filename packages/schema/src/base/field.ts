@@ -1,6 +1,7 @@
 import { Attribute, InvalidArgumentError } from '@adaptree/interface';
-import { checkObject, copyDeclaration, describe } from '@adaptree/interface/internal';
+import { copyDeclaration, describe } from '@adaptree/interface/internal';
 import { ConstraintNotSatisfied, RequiredMissing, StopValidation, ValidationError, WrongType } from './errors.js';
+import { optionsFrom, ownFields } from './options.js';
 import type { FieldOptions, FieldTraits, Flag } from './types.js';
 
 let fieldCount = 0;
@@ -31,29 +32,37 @@ export class Field<
 
   /** Makes the default, given the object that the field is bound to. */
   defaultFactory?(context: unknown): T | null;
-  /** A further rule for values of the right type. */
-  constraint?(value: T): boolean;
 
+  /** A text before the options gives the title and, after a blank line, the description. */
+  constructor(textOrOptions: string | FieldOptions<T, Required, Fixed>, options?: FieldOptions<T, Required, Fixed>);
   /** Each option becomes a property at once, a subclass's too, so that the default is validated against them all. */
-  constructor(options: FieldOptions<T, Required, Fixed> = {}) {
-    const { default: given, ...others } = checkObject(options, "A field's options") as FieldOptions;
+  constructor(options?: FieldOptions<T, Required, Fixed>);
+  constructor(first: unknown = {}, second: unknown = {}) {
+    const { default: given, ...others } = optionsFrom(new.target, first, second);
     super([others.title, others.description].filter(Boolean).join('\n\n'));
     for (const [name, value] of Object.entries(others)) if (value !== undefined) Reflect.set(this, name, value);
     this.prepare?.();
     if (given != null) this.default = given as T;
   }
 
+  /** The title and the description, as `doc` has them. */
+  get __doc__(): string {
+    return this.doc;
+  }
+
   /** The validated default, or else `missingValue`. */
   get default(): T | null {
-    return this.checked(
-      this.defaultFactory
-        ? this.defaultFactory(this.context)
-        : (this.unshared?.(this.givenDefault) ?? this.givenDefault ?? this.missingValue),
-    );
+    if (this.defaultFactory) return this.checked(this.defaultFactory(this.context));
+    return this.checked(this.unshared?.(this.givenDefault) ?? this.givenDefault ?? this.newMissingValue());
   }
 
   set default(value: T | null) {
     this.givenDefault = this.checked(value);
+  }
+
+  /** Whether a value of the right type meets the field's further rule. The option of this name replaces it. */
+  constraint(_value: T): boolean {
+    return true;
   }
 
   /** A copy of the field whose `context` is that object. */
@@ -123,6 +132,11 @@ export class Field<
     return value === undefined || Object.is(value, this.missingValue);
   }
 
+  /** The `missingValue` for one object to keep. */
+  protected newMissingValue(): unknown {
+    return this.missingValue;
+  }
+
   /** Checks and completes the options, before the default is validated. */
   protected prepare?(): void;
   /** The name of the type that the field takes, if the value is of another. */
@@ -137,3 +151,7 @@ export class Field<
     return value as T;
   }
 }
+ownFields(
+  [Field],
+  ['title', 'description', 'required', 'readonly', 'default', 'defaultFactory', 'missingValue', 'constraint'],
+);

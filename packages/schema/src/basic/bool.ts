@@ -1,7 +1,8 @@
 import { checkString } from '@adaptree/interface/internal';
-import { decode } from './decode.js';
 import { Field } from '../base/field.js';
+import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
+import { decode } from './decode.js';
 
 /** `true` or `false`. */
 export class Bool<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Field<boolean, Required, Fixed> {
@@ -21,3 +22,5 @@ export class Bool<Required extends Flag = Flag, Fixed extends Flag = Flag> exten
     return typeof value !== 'boolean' && 'boolean';
   }
 }
+
+ownFields([Bool]);

@@ -1,7 +1,8 @@
 import { badArgument } from '@adaptree/interface/internal';
-import { TooLong, TooShort } from '../errors/bounds.js';
 import { Field } from '../base/field.js';
+import { ownFields } from '../base/options.js';
 import type { FieldOptions, Flag } from '../base/types.js';
+import { TooLong, TooShort } from '../errors/bounds.js';
 
 /** What a field with a length takes. */
 export interface LengthOptions<
@@ -43,8 +44,10 @@ export class MinMaxLen<T = unknown, Required extends Flag = Flag, Fixed extends 
   /** The greatest length, inclusive. */
   declare maxLength: number | undefined;
 
-  constructor(options?: LengthOptions<T, Required, Fixed>) {
-    super(options);
+  constructor(textOrOptions: string | LengthOptions<T, Required, Fixed>, options?: LengthOptions<T, Required, Fixed>);
+  constructor(options?: LengthOptions<T, Required, Fixed>);
+  constructor(first?: string | LengthOptions<T, Required, Fixed>, second?: LengthOptions<T, Required, Fixed>) {
+    super(first!, second);
   }
 
   protected override prepare(): void {
@@ -55,14 +58,20 @@ export class MinMaxLen<T = unknown, Required extends Flag = Flag, Fixed extends 
     return typeof value !== 'string' && (typeof value !== 'object' || !value) && 'string or collection';
   }
 
+  protected measure(value: T): number {
+    return lengthOf(value);
+  }
+
   protected override _validate(value: T): void {
     super._validate(value);
     const { minLength, maxLength } = this;
     if (!minLength && maxLength == null) return;
-    const length = lengthOf(value);
+    const length = this.measure(value);
     if (!(length >= minLength)) throw new TooShort(`The length must be at least ${minLength}.`, this, value, minLength);
     if (length > (maxLength ?? length)) {
       throw new TooLong(`The length must be at most ${maxLength}.`, this, value, maxLength);
     }
   }
 }
+
+ownFields([MinMaxLen], ['minLength', 'maxLength']);

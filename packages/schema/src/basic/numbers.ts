@@ -1,11 +1,12 @@
 import { describe } from '@adaptree/interface/internal';
 import type { ValidationError } from '../base/errors.js';
-import { InvalidFloatLiteral, InvalidIntLiteral, InvalidNumberLiteral } from '../errors/values.js';
-import { LiteralField, type Refuse } from './orderable.js';
+import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
-import { isAtMost } from './compare-numbers.js';
+import { InvalidFloatLiteral, InvalidIntLiteral, InvalidNumberLiteral } from '../errors/values.js';
 import { isDecimal, isIntegral, isReal, type AnyNumber, type RealNumber } from '../values/number-kinds.js';
+import { isAtMost } from './compare-numbers.js';
 import { readFloat, readInteger, splitDecimal, tidy, whyUnreadable } from './number-literals.js';
+import { LiteralField, type Refuse } from './orderable.js';
 
 /**
  * The base of the number fields. Their marker interfaces form a tower, but their classes do not extend each other, so
@@ -97,3 +98,5 @@ export class Float<Required extends Flag = Flag, Fixed extends Flag = Flag> exte
     return refuse(`${describe(text)} cannot be kept exactly: it would be rounded to ${Number(literal)}.`);
   }
 }
+
+ownFields([Int, Integral, Float]);

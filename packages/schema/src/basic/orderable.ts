@@ -1,12 +1,13 @@
 import { badArgument, checkString } from '@adaptree/interface/internal';
 import { InvalidValue, type ValidationError } from '../base/errors.js';
+import { Field } from '../base/field.js';
+import { ownFields } from '../base/options.js';
+import type { FieldOptions, Flag } from '../base/types.js';
 import { TooBig, TooSmall } from '../errors/bounds.js';
 import { MAX_LITERAL } from '../limits.js';
 import { isFraction } from '../values/number-kinds.js';
 import { isDate, tagOf } from '../values/shapes.js';
 import { decode } from './decode.js';
-import { Field } from '../base/field.js';
-import type { FieldOptions, Flag } from '../base/types.js';
 
 /** What a field with bounds takes. */
 export interface BoundsOptions<
@@ -41,8 +42,16 @@ export class Orderable<T = unknown, Required extends Flag = Flag, Fixed extends 
   /** The greatest value, inclusive. */
   declare max: Bound | undefined;
 
-  constructor(options?: BoundsOptions<T, Required, Fixed, Bound>) {
-    super(options);
+  constructor(
+    textOrOptions: string | BoundsOptions<T, Required, Fixed, Bound>,
+    options?: BoundsOptions<T, Required, Fixed, Bound>,
+  );
+  constructor(options?: BoundsOptions<T, Required, Fixed, Bound>);
+  constructor(
+    first?: string | BoundsOptions<T, Required, Fixed, Bound>,
+    second?: BoundsOptions<T, Required, Fixed, Bound>,
+  ) {
+    super(first!, second);
   }
 
   protected override prepare(): void {
@@ -121,3 +130,5 @@ export abstract class LiteralField<T, Required extends Flag, Fixed extends Flag,
 
   protected abstract read(text: string, refuse: Refuse): T;
 }
+
+ownFields([Orderable], ['min', 'max']);

@@ -1,11 +1,12 @@
 import { classImplements } from '@adaptree/interface';
 import { badArgument, describe } from '@adaptree/interface/internal';
 import type { Temporal } from '../libraries/temporal-types.js';
-import { LiteralField, type BoundsOptions, type Refuse } from '../basic/orderable.js';
+import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
-import { IDatetime } from './markers.js';
+import { LiteralField, type BoundsOptions, type Refuse } from '../basic/orderable.js';
 import { isDate } from '../values/shapes.js';
 import { splitDatetime, type DatetimeParts } from './literals.js';
+import { IDatetime } from './markers.js';
 import { isNotLater, orRefuse, temporal, temporalFault } from './temporal.js';
 
 /** The type of a `Datetime`'s values, by its `kind`. */
@@ -52,8 +53,16 @@ export class Datetime<
   /** The zone in which to read a text that has no offset. */
   declare timeZone: string | undefined;
 
-  constructor(options?: DatetimeOptions<Kind, Required, Fixed>) {
-    super(options);
+  constructor(
+    textOrOptions: string | DatetimeOptions<Kind, Required, Fixed>,
+    options?: DatetimeOptions<Kind, Required, Fixed>,
+  );
+  constructor(options?: DatetimeOptions<Kind, Required, Fixed>);
+  constructor(
+    first?: string | DatetimeOptions<Kind, Required, Fixed>,
+    second?: DatetimeOptions<Kind, Required, Fixed>,
+  ) {
+    super(first!, second);
   }
 
   protected override prepare(): void {
@@ -134,3 +143,5 @@ classImplements(Datetime, IDatetime);
 function hasZone({ annotations }: DatetimeParts): boolean {
   return /^\[[^=\]]+]/.test(annotations);
 }
+
+ownFields([Datetime], ['kind', 'timeZone']);

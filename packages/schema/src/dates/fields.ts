@@ -1,10 +1,11 @@
 import { classImplements } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
 import type { Temporal } from '../libraries/temporal-types.js';
-import { LiteralField, type Refuse } from '../basic/orderable.js';
+import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
-import { IDate, ITime, ITimedelta } from './markers.js';
+import { LiteralField, type Refuse } from '../basic/orderable.js';
 import { isoTime, splitDatetime } from './literals.js';
+import { IDate, ITime, ITimedelta } from './markers.js';
 import { isNotLater, orRefuse, temporal, temporalFault } from './temporal.js';
 
 /** A `Temporal.PlainDate`. */
@@ -93,3 +94,5 @@ export class Timedelta<Required extends Flag = Flag, Fixed extends Flag = Flag> 
   }
 }
 classImplements(Timedelta, ITimedelta);
+
+ownFields([DateField, Time, Timedelta]);

@@ -8,6 +8,10 @@ export const TOO_SMALL = 'TOO_SMALL';
 
 /** A value or its length is outside a bound. */
 export class OutOfBounds extends ValidationError {
+  /** The `violationDirection` of a value or length above its bound. */
+  static readonly TOO_LARGE: typeof TOO_LARGE = TOO_LARGE;
+  /** The `violationDirection` of a value or length below its bound. */
+  static readonly TOO_SMALL: typeof TOO_SMALL = TOO_SMALL;
   override name: string = 'OutOfBounds';
   override readonly code: string = 'ERR_OUT_OF_BOUNDS';
   /** On which side of the bound it is. */

@@ -1,6 +1,7 @@
 import { classImplements, type Interface } from '@adaptree/interface';
 import { checkString } from '@adaptree/interface/internal';
 import { ConstraintNotSatisfied } from '../base/errors.js';
+import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
 import { MinMaxLen } from '../basic/length.js';
 import { IFromBytes, IFromUnicode, IIterable, IMinMaxLen } from '../basic/markers.js';
@@ -40,13 +41,22 @@ export class Bytes<Required extends Flag = Flag, Fixed extends Flag = Flag> exte
 }
 classImplements(Bytes, IBytes, IFromUnicode, IFromBytes);
 
+function hasLineBreak(bytes: Uint8Array): boolean {
+  return bytes.includes(10) || bytes.includes(13);
+}
+
 /** A `Uint8Array` that holds neither a line feed nor a carriage return. */
 export class BytesLine<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Bytes<Required, Fixed> {
+  /** Whether the bytes are one line. Validation asks that too where the option of this name replaces it. */
+  override constraint(value: Uint8Array): boolean {
+    return !hasLineBreak(value);
+  }
+
   protected override checkConstraint(value: Uint8Array): void {
-    if (value.includes(10) || value.includes(13)) {
-      throw new ConstraintNotSatisfied('The bytes must be one line.', this, value);
-    }
+    if (hasLineBreak(value)) throw new ConstraintNotSatisfied('The bytes must be one line.', this, value);
     super.checkConstraint(value);
   }
 }
 classImplements(BytesLine, IBytesLine);
+
+ownFields([Bytes, BytesLine]);

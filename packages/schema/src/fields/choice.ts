@@ -2,6 +2,7 @@ import { classImplements, InvalidArgumentError, type Interface } from '@adaptree
 import { abridge, checkString } from '@adaptree/interface/internal';
 import { ConstraintNotSatisfied } from '../base/errors.js';
 import { Field } from '../base/field.js';
+import { ownFields } from '../base/options.js';
 import type { FieldOptions, Flag } from '../base/types.js';
 import { decode } from '../basic/decode.js';
 import { IField, IFromBytes, IFromUnicode } from '../basic/markers.js';
@@ -53,8 +54,10 @@ export class Choice<const T = unknown, Required extends Flag = Flag, Fixed exten
   declare source: Source<T> | ContextSourceBinder<T> | undefined;
   declare private binder: ContextSourceBinder<T> | undefined;
 
-  constructor(options: ChoiceOptions<T, Required, Fixed>) {
-    super(options);
+  constructor(textOrOptions: string | ChoiceOptions<T, Required, Fixed>, options?: ChoiceOptions<T, Required, Fixed>);
+  constructor(options: ChoiceOptions<T, Required, Fixed>);
+  constructor(first?: string | ChoiceOptions<T, Required, Fixed>, second?: ChoiceOptions<T, Required, Fixed>) {
+    super(first!, second);
   }
 
   /** A copy whose `context` is that object, and whose `vocabulary` is the one for it. */
@@ -135,3 +138,5 @@ export class Choice<const T = unknown, Required extends Flag = Flag, Fixed exten
   }
 }
 classImplements(Choice, IChoice, IFromUnicode, IFromBytes);
+
+ownFields([Choice], ['values', 'vocabulary', 'source']);

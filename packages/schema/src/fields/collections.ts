@@ -1,6 +1,7 @@
-import { classImplements, type Interface } from '@adaptree/interface';
-import { badArgument } from '@adaptree/interface/internal';
+import { classImplements, type Class, type Interface } from '@adaptree/interface';
+import { badArgument, describe } from '@adaptree/interface/internal';
 import type { Field } from '../base/field.js';
+import { ownFields } from '../base/options.js';
 import type { Flag, ValueOf } from '../base/types.js';
 import { Bool } from '../basic/bool.js';
 import { lengthOf, type LengthOptions } from '../basic/length.js';
@@ -104,9 +105,19 @@ export class Collection<
 > extends Holder<T, Item, Required, Fixed> {
   /** Whether two equal items are an error. A subclass may fix it. */
   declare unique: boolean;
+  /** A subclass may fix the class that a value must be of, or a list of such classes. */
+  declare _type: Class | readonly Class[] | undefined;
 
-  constructor(options?: CollectionOptions<Item, Required, Fixed, T>) {
-    super(options);
+  constructor(
+    textOrOptions: string | CollectionOptions<Item, Required, Fixed, T>,
+    options?: CollectionOptions<Item, Required, Fixed, T>,
+  );
+  constructor(options?: CollectionOptions<Item, Required, Fixed, T>);
+  constructor(
+    first?: string | CollectionOptions<Item, Required, Fixed, T>,
+    second?: CollectionOptions<Item, Required, Fixed, T>,
+  ) {
+    super(first!, second);
   }
 
   protected override prepare(): void {
@@ -115,12 +126,14 @@ export class Collection<
   }
 
   protected override typeFault(value: unknown): string | false {
+    const classes = this._type && [this._type].flat();
+    if (classes && !classes.some((each) => value instanceof each)) return classes.map(describe).join(' or ');
     const fits = typeof value === 'object' && hasMethod(value, Symbol.iterator) && typeof lengthOf(value) === 'number';
     return !fits && 'collection';
   }
 
   protected override unshared(value: unknown): unknown {
-    if (!Array.isArray(value) && !isSet(value)) return unshare(undefined, value);
+    if (this._type || (!Array.isArray(value) && !isSet(value))) return unshare(undefined, value);
     const items = Array.from(value, (item) => unshare(this.valueType, item));
     return isSet(value) ? new Set(items) : items;
   }
@@ -149,6 +162,7 @@ export class Sequence<
   T = readonly ValueOf<Item>[],
 > extends Collection<Item, Required, Fixed, T> {
   protected override typeFault(value: unknown): string | false {
+    if (this._type) return super.typeFault(value);
     return !Array.isArray(value) && 'array';
   }
 }
@@ -191,6 +205,7 @@ export abstract class AbstractSet<Item extends Field, Required extends Flag, Fix
   }
 
   protected override typeFault(value: unknown): string | false {
+    if (this._type) return super.typeFault(value);
     return !isSet(value) && 'Set';
   }
 }
@@ -210,3 +225,6 @@ export class FrozenSet<
   Fixed extends Flag = Flag,
 > extends AbstractSet<Item, Required, Fixed, ReadonlySet<ValueOf<Item>>> {}
 classImplements(FrozenSet, IFrozenSet);
+
+ownFields([Collection], ['valueType', 'unique']);
+ownFields([Sequence, Tuple, MutableSequence, List, SetField, FrozenSet]);

@@ -1,5 +1,6 @@
 import { classImplements, isInterface, type Interface } from '@adaptree/interface';
 import { Field } from '../base/field.js';
+import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
 import { IContainer, IField, IIterable } from '../basic/markers.js';
 import { define } from '../define.js';
@@ -56,3 +57,5 @@ export class InterfaceField<Required extends Flag = Flag, Fixed extends Flag = F
   }
 }
 classImplements(InterfaceField, IInterfaceField);
+
+ownFields([Container, IterableField, InterfaceField]);

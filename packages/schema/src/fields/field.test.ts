@@ -19,7 +19,7 @@ test('a field has the stated defaults, and takes its options', () => {
   const options = { title: 'T', description: 'D', required: false, readonly: true, default: 5, missingValue: -1 };
   expect(new Field(options)).toMatchObject(options);
   expect(new Field({ required: undefined }).required).toBe(true);
-  expect(() => new Field('Title' as never)).toThrow("A field's options must be an object");
+  expect(() => new Field(5 as never)).toThrow("A field's options must be an object");
 });
 
 test('undefined and the missing value are missing, and nothing else is', () => {

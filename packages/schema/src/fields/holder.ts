@@ -7,7 +7,7 @@ import { checkNested, deferrable, type Verdict, type Walk } from '../validation/
 import type { Task } from '../values/task.js';
 import { sameValue } from '../values/value-ids.js';
 import { ObjectField } from './object.js';
-import { checkPart, describePart, overlay } from './parts.js';
+import { checkPart, describePart, overlay, unshare } from './parts.js';
 
 /** Describes `valueType` or `keyType`, in the schema of a field's options. */
 export function partOption(title: string): Field {
@@ -48,6 +48,14 @@ export abstract class Holder<T, Value extends Field, Required extends Flag, Fixe
     if (super.isMissing(value)) return true;
     if (!isObject(missingValue) || !isObject(value)) return false;
     return lengthOf(value) === lengthOf(missingValue) && sameValue(value, missingValue);
+  }
+
+  /** One that could be filled, such as `[]`, is copied. A marker of another type is known by its identity. */
+  protected override newMissingValue(): unknown {
+    const { missingValue } = this;
+    if (!isObject(missingValue) || this.typeFault(missingValue)) return missingValue;
+    const copy = unshare(this, missingValue);
+    return this.isMissing(copy) ? copy : missingValue;
   }
 
   protected override _validate(value: T): void {

@@ -1,6 +1,7 @@
 import { classImplements, type Interface } from '@adaptree/interface';
 import { badArgument, describe } from '@adaptree/interface/internal';
 import type { Field } from '../base/field.js';
+import { ownFields } from '../base/options.js';
 import type { Flag, ValueOf } from '../base/types.js';
 import type { LengthOptions } from '../basic/length.js';
 import { IContainer, IIterable, IMinMaxLen, INumber } from '../basic/markers.js';
@@ -8,7 +9,7 @@ import { define } from '../define.js';
 import { WrongContainedType, type Fault } from '../errors/contained.js';
 import type { PathKey } from '../errors/issues.js';
 import { isVerdict, type Verdict, type Walk } from '../validation/walk.js';
-import { entriesOf, isMap, isPlainObject } from '../values/shapes.js';
+import { entriesOf, hasMethod, isMap, isMapLike, isPlainObject } from '../values/shapes.js';
 import type { Task } from '../values/task.js';
 import { IChoice } from './choice.js';
 import { Holder, partOption } from './holder.js';
@@ -58,7 +59,7 @@ export interface MappingOptions<
   keyType?: Key;
   /** The field that each value must fit. */
   valueType?: Value;
-  /** Takes a `Map` only, or a plain object only. Without it, either will do. */
+  /** Takes a `Map` only, or a plain object only. Without it, any mapping that the class takes will do. */
   kind?: Kind;
 }
 
@@ -73,7 +74,7 @@ export function keyFromName(keyType: Field, name: string): string | number {
   return INumber.providedBy(keyType) || (IChoice.providedBy(keyType) && keyType['offers'](number)) ? number : name;
 }
 
-/** A `Map` or a plain object, typed as read-only. */
+/** A `Map`, a plain object, or an instance with `get` and `keys`, such as a node. It is typed as read-only. */
 export class Mapping<
   Key extends Field = Field,
   Value extends Field = Field,
@@ -87,8 +88,16 @@ export class Mapping<
   /** Whether it takes a `Map` only, or a plain object only. */
   declare kind: Kind | undefined;
 
-  constructor(options?: MappingOptions<Key, Value, Kind, Required, Fixed, T>) {
-    super(options);
+  constructor(
+    textOrOptions: string | MappingOptions<Key, Value, Kind, Required, Fixed, T>,
+    options?: MappingOptions<Key, Value, Kind, Required, Fixed, T>,
+  );
+  constructor(options?: MappingOptions<Key, Value, Kind, Required, Fixed, T>);
+  constructor(
+    first?: string | MappingOptions<Key, Value, Kind, Required, Fixed, T>,
+    second?: MappingOptions<Key, Value, Kind, Required, Fixed, T>,
+  ) {
+    super(first!, second);
   }
 
   override bind(context: unknown): this {
@@ -114,18 +123,27 @@ export class Mapping<
   protected override typeFault(value: unknown): string | false {
     if (this.kind === 'map') return !isMap(value) && 'Map';
     if (this.kind === 'object') return !isPlainObject(value) && 'plain object';
-    return !isMap(value) && !isPlainObject(value) && 'Map or plain object';
+    return !isMap(value) && !isPlainObject(value) && this.otherTypeFault(value);
+  }
+
+  /** The same, for what is neither a `Map` nor a plain object. */
+  protected otherTypeFault(value: unknown): string | false {
+    return !isMapLike(value) && 'mapping';
+  }
+
+  protected override measure(value: T): number {
+    return isMapLike(value) && !isMap(value) ? Array.from(value.keys()).length : super.measure(value);
   }
 
   protected override unshared(value: unknown): unknown {
-    if (!isMap(value) && !isPlainObject(value)) return value;
+    if (!isMap(value) && !isPlainObject(value)) return unshare(undefined, value);
     const entries = Array.from(entriesOf(value), ([key, item]) => [key, unshare(this.valueType, item)] as const);
     return isMap(value) ? new Map(entries) : Object.fromEntries(entries);
   }
 
   protected override *checkContents(value: T, walk: Walk): Task<Verdict> {
     const faults: Fault[] = [];
-    const hasNames = !isMap(value);
+    const hasNames = isPlainObject(value);
     for (const [part, isKey] of [
       [this.valueType, false],
       [this.keyType, true],
@@ -142,14 +160,19 @@ export class Mapping<
 }
 classImplements(Mapping, IMapping);
 
-/** A `Map` or a plain object that may change. */
+/** A `Map`, a plain object, or an instance with `get`, `keys`, `set` and `delete`, such as a node. */
 export class MutableMapping<
   Key extends Field = Field,
   Value extends Field = Field,
   Kind extends MappingKind = MappingKind,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends Mapping<Key, Value, Kind, Required, Fixed, DictOf<ValueOf<Key>, ValueOf<Value>, Kind>> {}
+> extends Mapping<Key, Value, Kind, Required, Fixed, DictOf<ValueOf<Key>, ValueOf<Value>, Kind>> {
+  protected override otherTypeFault(value: unknown): string | false {
+    const canChange = isMapLike(value) && hasMethod(value, 'set') && hasMethod(value, 'delete');
+    return !canChange && 'mutable mapping';
+  }
+}
 classImplements(MutableMapping, IMutableMapping);
 
 /** A `Map` or a plain object. */
@@ -159,5 +182,12 @@ export class Dict<
   Kind extends MappingKind = MappingKind,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends MutableMapping<Key, Value, Kind, Required, Fixed> {}
+> extends MutableMapping<Key, Value, Kind, Required, Fixed> {
+  protected override otherTypeFault(): string {
+    return 'Map or plain object';
+  }
+}
 classImplements(Dict, IDict);
+
+ownFields([Mapping], ['keyType', 'valueType', 'kind']);
+ownFields([MutableMapping, Dict]);

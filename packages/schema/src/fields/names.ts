@@ -1,6 +1,6 @@
 import { classImplements, type Interface } from '@adaptree/interface';
-import { checkString } from '@adaptree/interface/internal';
 import { InvalidValue } from '../base/errors.js';
+import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
 import { checkCounts, type LengthOptions } from '../basic/length.js';
 import { Int } from '../basic/numbers.js';
@@ -44,7 +44,7 @@ export class TrimmedLine<Required extends Flag = Flag, Fixed extends Flag = Flag
 > {
   /** The validated text, without the spaces around it. */
   override fromUnicode(text: string): string {
-    return super.fromUnicode(checkString(text, 'The text').trim());
+    return super.fromUnicode(typeof text === 'string' ? text.trim() : text);
   }
 }
 
@@ -91,8 +91,10 @@ export class DottedName<Required extends Flag = Flag, Fixed extends Flag = Flag>
   /** The greatest number of dots. */
   declare maxDots: number | undefined;
 
-  constructor(options?: DottedNameOptions<Required, Fixed>) {
-    super(options);
+  constructor(textOrOptions: string | DottedNameOptions<Required, Fixed>, options?: DottedNameOptions<Required, Fixed>);
+  constructor(options?: DottedNameOptions<Required, Fixed>);
+  constructor(first?: string | DottedNameOptions<Required, Fixed>, second?: DottedNameOptions<Required, Fixed>) {
+    super(first!, second);
   }
 
   protected override prepare(): void {
@@ -124,3 +126,6 @@ export class PythonIdentifier<Required extends Flag = Flag, Fixed extends Flag =
   }
 }
 classImplements(PythonIdentifier, IPythonIdentifier);
+
+ownFields([URI, Id, PythonIdentifier]);
+ownFields([DottedName], ['minDots', 'maxDots']);

@@ -4,6 +4,7 @@ import { checkInterface, describe, sourceOf } from '@adaptree/interface/internal
 import { WrongType } from '../base/errors.js';
 import { fieldBehind } from '../base/field-getters.js';
 import { Field } from '../base/field.js';
+import { ownFields } from '../base/options.js';
 import type { FieldOptions, Flag } from '../base/types.js';
 import { Bool } from '../basic/bool.js';
 import { IField } from '../basic/markers.js';
@@ -53,8 +54,10 @@ export class ObjectField<T = unknown, Required extends Flag = Flag, Fixed extend
   /** Whether the schema's invariants must hold too. */
   declare validateInvariants: boolean;
 
-  constructor(options?: ObjectOptions<T, Required, Fixed>) {
-    super(options);
+  constructor(textOrOptions: string | ObjectOptions<T, Required, Fixed>, options?: ObjectOptions<T, Required, Fixed>);
+  constructor(options?: ObjectOptions<T, Required, Fixed>);
+  constructor(first?: string | ObjectOptions<T, Required, Fixed>, second?: ObjectOptions<T, Required, Fixed>) {
+    super(first!, second);
     // A subclass sets its properties only after this.
     if (new.target === ObjectField && !Object.hasOwn(this, 'schema')) throw notAnInterface(this, undefined);
   }
@@ -105,6 +108,7 @@ export class ObjectField<T = unknown, Required extends Flag = Flag, Fixed extend
   }
 }
 classImplements(ObjectField, IObject);
+ownFields([ObjectField], ['schema', 'validateInvariants']);
 deferrable.add(ObjectField.prototype['_validate']);
 
 function isThunk(value: unknown): value is () => unknown {

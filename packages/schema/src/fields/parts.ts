@@ -20,13 +20,13 @@ export function unshare(field: Field | undefined, value: unknown): unknown {
 /** The default for one object. `bound.default` alone does not copy the values of a plain `Field`. */
 export function defaultOf(bound: Field): unknown {
   const value = bound.default;
-  return value === bound['givenDefault'] || value === bound.missingValue ? unshareDefault(bound, value) : value;
+  if (value === bound.missingValue) return missingOf(bound);
+  return value === bound['givenDefault'] ? unshare(bound, value) : value;
 }
 
-function unshareDefault(bound: Field, value: unknown): unknown {
-  const copy = unshare(bound, value);
-  // A marker for "missing" is known by identity, unless the field says otherwise.
-  return value === bound.missingValue && !bound['isMissing'](copy) ? value : copy;
+/** The missing value for one object, which shares no collection with another's. */
+export function missingOf(field: Field): unknown {
+  return field['newMissingValue']();
 }
 
 export function hasDefault(field: Field): boolean {

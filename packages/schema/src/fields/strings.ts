@@ -1,8 +1,9 @@
 import { classImplements, type Interface } from '@adaptree/interface';
 import { InvalidValue } from '../base/errors.js';
+import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
 import { IText, ITextLine } from '../basic/markers.js';
-import { checkOneLine, Text, TextLine } from '../basic/text.js';
+import { checkOneLine, isOneLine, Text, TextLine } from '../basic/text.js';
 import { define } from '../define.js';
 
 /** A `SourceText` field. */
@@ -66,9 +67,16 @@ classImplements(ASCII, IASCII);
 
 /** A line of ASCII characters. */
 export class ASCIILine<Required extends Flag = Flag, Fixed extends Flag = Flag> extends ASCII<Required, Fixed> {
+  /** Whether the text is one line. Validation asks that too where the option of this name replaces it. */
+  override constraint(value: string): boolean {
+    return isOneLine(value);
+  }
+
   protected override checkConstraint(value: string): void {
     checkOneLine(this, value);
     super.checkConstraint(value);
   }
 }
 classImplements(ASCIILine, IASCIILine);
+
+ownFields([SourceText, Password, NativeString, NativeStringLine, ASCII, ASCIILine]);

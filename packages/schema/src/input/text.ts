@@ -2,8 +2,10 @@ import type { Provided } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
 import { InvalidValue } from '../base/errors.js';
 import type { Field } from '../base/field.js';
-import { TrimmedLine } from '../fields/names.js';
+import { readNonFinite, tidy } from '../basic/number-literals.js';
 import { Text } from '../basic/text.js';
+import { TrimmedLine } from '../fields/names.js';
+import { missingOf } from '../fields/parts.js';
 import { MAX_LITERAL } from '../limits.js';
 import {
   IBool,
@@ -17,7 +19,6 @@ import {
   IRational,
   IText,
 } from '../markers.js';
-import { readNonFinite, tidy } from '../basic/number-literals.js';
 
 const skipValidation = { validate: { value() {} } };
 
@@ -77,8 +78,8 @@ function isBlank(field: Field, text: string): boolean {
 
 /** The value for one piece of JSON data or of a form. What it cannot improve, it leaves for validation to judge. */
 export function readTyped(field: Field, input: unknown, fromForm: boolean): unknown {
-  if (input === null) return field.missingValue;
-  if (typeof input === 'string') return isBlank(field, input) ? field.missingValue : readText(field, input, fromForm);
+  if (input === null) return missingOf(field);
+  if (typeof input === 'string') return isBlank(field, input) ? missingOf(field) : readText(field, input, fromForm);
   if (typeof input !== 'number') return input;
   if (IBool.providedBy(field)) return readBool(field, String(input));
   const isExact = IDecimal.providedBy(field) || (IRational.providedBy(field) && !IIntegral.providedBy(field));

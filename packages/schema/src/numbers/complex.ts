@@ -1,14 +1,15 @@
 import { classImplements } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
 import type { Complex as ComplexValue } from 'complex.js';
-import type { Refuse } from '../basic/orderable.js';
+import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
-import { loadComplex } from '../libraries/complex.js';
 import { IComplex } from '../basic/markers.js';
-import { NumericField } from '../basic/numbers.js';
-import { readReal } from './fractions.js';
-import { isComplex, isReal, type Fraction } from '../values/number-kinds.js';
 import { readFloat, splitDecimal, tidy, whyUnreadable } from '../basic/number-literals.js';
+import { NumericField } from '../basic/numbers.js';
+import type { Refuse } from '../basic/orderable.js';
+import { loadComplex } from '../libraries/complex.js';
+import { isComplex, isReal, type Fraction } from '../values/number-kinds.js';
+import { readReal } from './fractions.js';
 
 /** Reads `1+2j` and `(1+2j)` as Python prints them, and `1 + 2i` as complex.js does. */
 export function readComplex(text: string, refuse: Refuse): ComplexValue | undefined {
@@ -40,3 +41,5 @@ export class Complex<Required extends Flag = Flag, Fixed extends Flag = Flag> ex
   }
 }
 classImplements(Complex, IComplex);
+
+ownFields([Complex]);

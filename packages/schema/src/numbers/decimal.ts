@@ -2,14 +2,15 @@ import { classImplements } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
 import type { Decimal as DecimalValue } from 'decimal.js';
 import type { ValidationError } from '../base/errors.js';
-import { InvalidDecimalLiteral } from '../errors/values.js';
-import type { Refuse } from '../basic/orderable.js';
+import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
-import { loadDecimal } from '../libraries/decimal.js';
 import { IDecimal } from '../basic/markers.js';
-import { NumericField } from '../basic/numbers.js';
-import { isDecimal } from '../values/number-kinds.js';
 import { readNonFinite, splitDecimal, tidy, whyUnreadable } from '../basic/number-literals.js';
+import { NumericField } from '../basic/numbers.js';
+import type { Refuse } from '../basic/orderable.js';
+import { InvalidDecimalLiteral } from '../errors/values.js';
+import { loadDecimal } from '../libraries/decimal.js';
+import { isDecimal } from '../values/number-kinds.js';
 
 export function readDecimal(text: string, refuse: Refuse): DecimalValue | undefined {
   const written = splitDecimal(text);
@@ -44,3 +45,5 @@ export class Decimal<Required extends Flag = Flag, Fixed extends Flag = Flag> ex
   }
 }
 classImplements(Decimal, IDecimal);
+
+ownFields([Decimal]);

@@ -1,13 +1,14 @@
 import { classImplements } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
-import type { Refuse } from '../basic/orderable.js';
+import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
+import { IRational, IReal } from '../basic/markers.js';
+import { readFloat, readInteger, splitDecimal, tidy, whyUnreadable } from '../basic/number-literals.js';
+import { NumericField } from '../basic/numbers.js';
+import type { Refuse } from '../basic/orderable.js';
 import { loadFraction } from '../libraries/fraction.js';
 import { MAX_LITERAL } from '../limits.js';
-import { IRational, IReal } from '../basic/markers.js';
-import { NumericField } from '../basic/numbers.js';
 import { isFraction, isIntegral, isReal, type Fraction } from '../values/number-kinds.js';
-import { readFloat, readInteger, splitDecimal, tidy, whyUnreadable } from '../basic/number-literals.js';
 
 export function readFraction(text: string, refuse: Refuse): Fraction | undefined {
   const [, top, bottom] = /^([+-]?\d+) *\/ *(\d+)$/.exec(text) ?? [];
@@ -60,3 +61,5 @@ export class Real<Required extends Flag = Flag, Fixed extends Flag = Flag> exten
   }
 }
 classImplements(Real, IReal);
+
+ownFields([Rational, Real]);

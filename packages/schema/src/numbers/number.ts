@@ -1,13 +1,14 @@
 import { classImplements } from '@adaptree/interface';
-import type { Refuse } from '../basic/orderable.js';
+import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
 import { INumber } from '../basic/markers.js';
+import { readFloat, readInteger, tidy, whyUnreadable } from '../basic/number-literals.js';
 import { NumericField } from '../basic/numbers.js';
+import type { Refuse } from '../basic/orderable.js';
+import { isComplex, isDecimal, isReal, type AnyNumber } from '../values/number-kinds.js';
 import { readComplex } from './complex.js';
 import { readDecimal } from './decimal.js';
 import { readFraction } from './fractions.js';
-import { isComplex, isDecimal, isReal, type AnyNumber } from '../values/number-kinds.js';
-import { readFloat, readInteger, tidy, whyUnreadable } from '../basic/number-literals.js';
 
 /** A number of any kind. `fromUnicode` gives the narrowest that keeps every digit. */
 export class NumberField<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
@@ -32,3 +33,5 @@ export class NumberField<Required extends Flag = Flag, Fixed extends Flag = Flag
   }
 }
 classImplements(NumberField, INumber);
+
+ownFields([NumberField]);

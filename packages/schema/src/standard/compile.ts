@@ -3,7 +3,7 @@ import { invariantsOf } from '@adaptree/interface/internal';
 import { Bool } from '../basic/bool.js';
 import { Choice } from '../fields/choice.js';
 import { Sequence } from '../fields/collections.js';
-import type { Field } from '../base/field.js';
+import { Field } from '../base/field.js';
 import { lengthOf } from '../basic/length.js';
 import { ObjectField, schemaOf } from '../fields/object.js';
 import { Text, TextLine } from '../basic/text.js';
@@ -23,6 +23,7 @@ const HOOKS = [
   'isMissing',
   'isAtMost',
   'checkContents',
+  '_type',
 ];
 const MOST_COMPARED = 8;
 
@@ -96,7 +97,8 @@ class Compiler {
     const general = `passes(${f}, o, v)`;
     const present = this.present(field, f);
     if (!present) return general;
-    const simple = `${f}.constraint === undefined && ${f}.missingValue === null`;
+    const { constraint } = (actsAs(field, TextLine) ? TextLine : Field).prototype;
+    const simple = `${f}.constraint === ${this.constant(constraint)} && ${f}.missingValue === null`;
     return `${simple} ? (v === undefined || v === null ? !${f}.required : ${present}) : ${general}`;
   }
 

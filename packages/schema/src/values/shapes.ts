@@ -35,8 +35,14 @@ export function hasMethod(value: unknown, name: PropertyKey): boolean {
   return typeof (value as Record<PropertyKey, unknown> | null | undefined)?.[name] === 'function';
 }
 
+/** An instance that is read as a `Map` is, such as a node of a tree. */
+export function isMapLike(value: unknown): value is Pick<ReadonlyMap<unknown, unknown>, 'get' | 'keys'> {
+  return hasMethod(value, 'get') && hasMethod(value, 'keys') && !isPlainObject(value);
+}
+
 export function entriesOf(mapping: object): Iterable<[unknown, unknown]> {
-  return isMap(mapping) ? mapping.entries() : Object.entries(mapping);
+  if (isMap(mapping)) return mapping.entries();
+  return isMapLike(mapping) ? Array.from(mapping.keys(), (key) => [key, mapping.get(key)]) : Object.entries(mapping);
 }
 
 /** Like `in`, but what every object inherits, such as `constructor` and `__proto__`, does not count. */

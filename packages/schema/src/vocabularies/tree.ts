@@ -83,10 +83,14 @@ export class TreeVocabulary<T = unknown> extends TermIndex<T> {
     return this.top.size;
   }
 
+  /** The tree below a term of the top level, or else the fallback. */
+  get<Fallback>(term: TokenizedTerm<T>, fallback: Fallback): TermTree<T> | Fallback;
   /** The tree below a term of the top level. */
-  get(term: TokenizedTerm<T>): TermTree<T> | undefined {
+  get(term: TokenizedTerm<T>): TermTree<T> | undefined;
+  get(term: TokenizedTerm<T>, fallback?: unknown): unknown {
     const own = this.find(term?.value);
-    return own && sameTerm(own, term) ? this.top.get(own) : undefined;
+    const subtree = own && sameTerm(own, term) ? this.top.get(own) : undefined;
+    return subtree ?? fallback;
   }
 
   /** The terms of the top level. */
