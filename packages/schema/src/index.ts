@@ -39,8 +39,7 @@ export { Orderable, type BoundsOptions, type LiteralField } from './basic/ordera
 export { ASCII, ASCIILine, NativeString, NativeStringLine, Password, SourceText } from './fields/strings.js';
 export { Text, TextLine } from './basic/text.js';
 export type { FieldOptions, FieldTraits, Flag, ValueOf } from './base/types.js';
-export { create } from './input/create.js';
-export { parse, safeParse, type ParseResult } from './input/parse.js';
+export * from './input/exports.js';
 export * from './markers.js';
 export { Float, Int, Integral } from './basic/numbers.js';
 export { Complex } from './numbers/complex.js';
