@@ -1,6 +1,6 @@
 import type { Temporal as OtherTemporal } from '@js-temporal/polyfill';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { defineInterface, implementer, type Interface, type Provided } from 'adaptree/interface';
+import { defineInterface, implementer, method, type Interface, type Provided } from 'adaptree/interface';
 import * as schema from 'adaptree/schema';
 import type { Complex } from 'complex.js';
 import type { Decimal } from 'decimal.js';
@@ -211,3 +211,33 @@ expectTypeOf(schema.accessors(new schema.Int({ readonly: true })).length).toEqua
 export class Home {
   @schema.fieldProperty(IAddress.get('city')) accessor city!: string;
 }
+
+// Field properties without a decorator.
+abstract class Placed {
+  static readonly kind = 'placed';
+  constructor(readonly place: string) {}
+}
+const IGreeter = defineInterface('app.IGreeter', { extends: [IPerson], members: { greet: method<() => string>() } });
+export class Member extends schema.withFieldProperties(Placed, IGreeter, { omit: ['tags'] }) {
+  greet() {
+    return `${this.name} of ${this.place}`;
+  }
+}
+const member = new Member('Oslo');
+expectTypeOf(member.role).toEqualTypeOf<'admin' | 'editor'>();
+expectTypeOf(Member.kind).toBeString();
+expectTypeOf(member).not.toHaveProperty('tags');
+// @ts-expect-error the field is read-only
+member.id = 1;
+// @ts-expect-error there is no such field
+schema.withFieldProperties(Object, IAddress, { omit: ['town'] });
+implementer(IAddress)(class extends schema.withFieldProperties(Object, IAddress) {});
+
+// A text may come before the options.
+expectTypeOf(valueOf(new schema.Int('Age'))).toEqualTypeOf<number>();
+expectTypeOf(valueOf(new schema.TextLine('Name', { required: false }))).toEqualTypeOf<string | null>();
+expectTypeOf(valueOf(new schema.Choice('Size', { values: [1, 2] }))).toEqualTypeOf<1 | 2>();
+expectTypeOf(valueOf(new schema.List('Sizes', { valueType }))).toEqualTypeOf<number[]>();
+export const optional = (options: ConstructorParameters<typeof schema.TextLine>[0]) =>
+  new schema.TextLine({ ...options, required: false });
+expectTypeOf(new schema.Int().constraint(1)).toBeBoolean();

@@ -17,16 +17,22 @@ interface LegacyDescriptor extends PropertyDescriptor {
   initializer?: (() => unknown) | null;
 }
 
+/** A member of a class, as the decorators of the 2018 proposal take and give it. Next.js compiles to these by default. */
+interface Element {
+  kind: string;
+  key: unknown;
+  placement: 'own' | 'prototype' | 'static';
+  descriptor: PropertyDescriptor;
+  initializer?: () => unknown;
+  finisher?: (Class: { prototype: object }) => void;
+}
+
 /** Makes an `accessor` a field property: `@fieldProperty(IPage.get('title')) accessor title!: string`. */
 export function fieldProperty(field: Attribute | undefined): FieldPropertyDecorator {
   const checked = checkField(field);
   function decorate(target: object, context?: string | DecoratorContext, descriptor?: LegacyDescriptor): object {
     if (typeof context === 'string') return decorateLegacy(checked, target, context, descriptor);
-    if (context) return decorateStandard(checked, context);
-    throw new InvalidArgumentError(
-      '@fieldProperty was compiled as a decorator of the 2018 proposal. Set "experimentalDecorators": true in ' +
-        'tsconfig.json for Next.js and SWC, or version "2023-11" for Babel, or use withFieldProperties() instead.',
-    );
+    return context ? decorateStandard(checked, context) : decorateElement(checked, target as Element);
   }
   return decorate as FieldPropertyDecorator;
 }
@@ -60,4 +66,21 @@ function decorateLegacy(
   const { get, set } = getterAndSetter(field, name, initialOf);
   showInJSON(prototype);
   return { get, set, configurable: true };
+}
+
+function decorateElement(field: Field, { kind, key, placement, initializer }: Element): Element {
+  if (kind !== 'field' || typeof key !== 'string' || placement !== 'own') {
+    throw new InvalidArgumentError(
+      '@fieldProperty was compiled as a decorator of the 2018 proposal, where it needs a plain public field, as in "title!: string". ' +
+        'Write that, or set Babel\'s decorators to version "2023-11", or use withFieldProperties().',
+    );
+  }
+  const { get, set } = getterAndSetter(field, key, (object) => initializer?.call(object));
+  return {
+    kind: 'method',
+    key,
+    placement: 'prototype',
+    descriptor: { get, set, configurable: true },
+    finisher: (Class) => showInJSON(Class.prototype),
+  };
 }

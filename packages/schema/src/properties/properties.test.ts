@@ -32,12 +32,38 @@ const declarations = (keyword: string) =>
     .join('\n');
 const legacy = { experimentalDecorators: true };
 
+/** Applies the decorator to class fields as Babel's `applyDecoratedDescriptor` does. */
+function withBabelLegacy(initializers: Record<string, () => unknown> = {}): PageClass {
+  class Page {}
+  for (const name of IPage.names()) {
+    const given = { configurable: true, enumerable: true, writable: true, initializer: initializers[name] ?? null };
+    Object.defineProperty(Page.prototype, name, fieldProperty(IPage.get(name))(Page.prototype, name, given)!);
+  }
+  return Page as PageClass;
+}
+
+/** Applies it as the `decorate` helper of SWC and Babel does, which Next.js uses by default. */
+function with2018(initializers: Record<string, () => unknown> = {}, kind = 'field'): PageClass {
+  class Page {}
+  for (const key of IPage.names()) {
+    const given = { kind, key, placement: 'own', descriptor: { writable: true }, initializer: initializers[key] };
+    const element = Reflect.apply(fieldProperty(IPage.get(key)), undefined, [given]);
+    expect(element).toMatchObject({ kind: 'method', key, placement: 'prototype' });
+    Object.defineProperty(Page.prototype, key, element.descriptor);
+    element.finisher(Page);
+  }
+  return Page as PageClass;
+}
+
 afterEach(resetGlobalSiteManager);
 
 describe.each<[string, () => PageClass]>([
   ['standard decorators', () => compiled(declarations('accessor'), {})],
   ['experimentalDecorators', () => compiled(declarations('accessor'), legacy)],
   ['experimentalDecorators on a declared property', () => compiled(declarations('declare'), legacy)],
+  ['withFieldProperties', () => class Page extends schema.withFieldProperties(Object, IPage) {}],
+  ["Babel's legacy decorators", () => withBabelLegacy()],
+  ['decorators of the 2018 proposal', () => with2018()],
   [
     'createFieldProperties',
     () => {
@@ -111,7 +137,21 @@ test.each([{}, legacy])("an accessor's initializer is its first value (%p)", (op
   expect(() => make('Too long').title).toThrow(schema.TooLong);
 });
 
+test.each([withBabelLegacy, with2018])("a class field's initializer is its first value (%p)", (makeClass) => {
+  const Page = makeClass({ title: () => 'Start' });
+  expect([new Page().title, new Page().tags]).toEqual(['Start', []]);
+});
+
+test('withFieldProperties leaves the base class and omitted fields alone', () => {
+  class Base {
+    constructor(readonly kind: string) {}
+  }
+  const page = new (schema.withFieldProperties(Base, IPage, { omit: ['id'] }))('page');
+  expect([page.kind, page.title, 'id' in page, 'title' in new Base('')]).toEqual(['page', 'new', false, false]);
+});
+
 test('a field property is refused where it cannot work', () => {
+  expect(() => with2018({}, 'method')).toThrow('version "2023-11"');
   expect(() => compiled(declarations(''), {})).toThrow('needs a public accessor');
   expect(() => fieldProperty(IPage.get('missing'))).toThrow('must be a field');
 });
