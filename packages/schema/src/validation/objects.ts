@@ -38,11 +38,16 @@ export function* faultsOf(
   return (findings.invariants ??= invariantFaults(schema, object));
 }
 
+/** Of a field, the `default` option is judged. Its property would run a `defaultFactory`, or give the missing value. */
+function valueToJudge(object: object, name: string): unknown {
+  return name === 'default' && object instanceof Field ? object['givenDefault'] : readProperty(object, name);
+}
+
 function* fieldFaults(schema: Interface, object: object, walk: Walk): Task<Fault[]> {
   const faults: Fault[] = [];
   const crashes: unknown[] = [];
   for (const [name, unbound] of propertyFields(schema)) {
-    const value = readProperty(object, name);
+    const value = valueToJudge(object, name);
     if (value === undefined && unbound.required && !walk.isPlainData && !hasProperty(object, name)) {
       faults.push([name, new SchemaNotFullyImplemented('The object has no such property.', unbound)]);
       continue;
