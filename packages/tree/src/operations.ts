@@ -1,16 +1,15 @@
 import { parentOf } from '@adaptree/component/internal';
 import { copySubtree } from '@adaptree/copy/internal';
-import { directlyProvidedBy, noLongerProvides } from '@adaptree/interface';
 import { badArgument, describe, unwrap } from '@adaptree/interface/internal';
-import { ILocation, IRoot, type LocationLike } from '@adaptree/location';
-import { nameTaken } from './behaviors/order.js';
+import { ILocation, type LocationLike } from '@adaptree/location';
 import { UnsupportedOperationError } from './errors.js';
 import { innerKey, keyOf, MappingBase, publicKey } from './mapping/base.js';
-import { moveChild } from './mapping/store.js';
+import { checkNameIsFree, freeName } from './mapping/names.js';
+import { isOrdered, moveChild } from './mapping/store.js';
 import type { Mapping } from './mapping/types.js';
 import { change } from './structure/change.js';
 import { leaveParents, refuseCycle } from './structure/kinship.js';
-import { OrderedMap } from './structure/ordered-map.js';
+import { ceaseToBeRoot } from './structure/roots.js';
 
 function checkNode(node: LocationLike, argument: string): void {
   if (!ILocation.providedBy(node)) throw badArgument(argument, 'a node or another location', node);
@@ -24,25 +23,6 @@ function checkTarget(target: unknown, argument: string): MappingBase {
 function checkName(name: unknown, argument: string): string {
   if (typeof name === 'string' && name !== '') return name;
   throw badArgument(argument, 'a non-empty string', name, name === null ? ' Pass one: the node has none.' : '');
-}
-
-/** Up to here every number is tried. Beyond, a search keeps thousands of copies from taking quadratic time. */
-const MOST_NUMBERS_TRIED = 100;
-
-function freeName(target: MappingBase, wanted: string, own?: string): string {
-  const dot = wanted.lastIndexOf('.');
-  const [stem, extension] = dot > 0 ? [wanted.slice(0, dot), wanted.slice(dot)] : [wanted, ''];
-  const numbered = (number: number): string => (number === 1 ? wanted : `${stem}-${number}${extension}`);
-  let taken = 0;
-  let free = 1;
-  const isTaken = (number: number): boolean => numbered(number) !== own && target.has(numbered(number));
-  while (isTaken(free)) [taken, free] = [free, free < MOST_NUMBERS_TRIED ? free + 1 : free * 2];
-  while (free - taken > 1) {
-    const middle = Math.floor((taken + free) / 2);
-    if (isTaken(middle)) taken = middle;
-    else free = middle;
-  }
-  return publicKey(target, target[innerKey](numbered(free)), numbered(free));
 }
 
 /** Stores a node, which leaves its old parent even if the new one does not adopt. */
@@ -73,8 +53,7 @@ export function copyTo(node: LocationLike, target: Mapping, name?: string): stri
   const parent = checkTarget(target, 'copyTo: the target');
   const used = freeName(parent, checkName(name ?? node.__name__, 'copyTo: the name'));
   const copy = copySubtree(node, ILocation);
-  // Paths below the copy of a root must not start at the copy.
-  if (directlyProvidedBy(copy).includes(IRoot)) noLongerProvides(copy, IRoot);
+  ceaseToBeRoot(copy);
   parent.set(used, copy);
   return used;
 }
@@ -93,13 +72,13 @@ export function rename(node: LocationLike, name: string): string {
   const inner = parent[innerKey](checkName(name, 'rename: the name'));
   const used = publicKey(parent, inner, name);
   if (used === own) return used;
-  if (parent.has(name)) throw nameTaken(parent, name);
+  checkNameIsFree(parent, name);
 
   const { storage } = parent;
-  const index = storage instanceof OrderedMap ? storage.indexOf(parent[innerKey](own)) : -1;
+  const index = isOrdered(storage) ? storage.indexOf(parent[innerKey](own)!) : -1;
   change(() => {
     parent.set(name, node);
-    if (storage instanceof OrderedMap && index >= 0 && storage.has(inner)) moveChild(storage, inner!, index);
+    if (isOrdered(storage) && index >= 0 && storage.has(inner!)) moveChild(storage, inner!, index);
   });
   return node.__name__ ?? used;
 }

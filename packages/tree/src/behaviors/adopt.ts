@@ -4,9 +4,9 @@ import { checkArray, describe } from '@adaptree/interface/internal';
 import { ILocation } from '@adaptree/location';
 import { ChildConstraintError, TreeError } from '../errors.js';
 import { adopt, disown } from '../mapping/adoption.js';
-import { checkStored, innerKey, outerKey, publicKey, storedAt, type MappingBase } from '../mapping/base.js';
+import { checkStored, innerKey, keyInside, outerKey, publicKey, storedAt, type MappingBase } from '../mapping/base.js';
 import { INode } from '../mapping/interfaces.js';
-import { testFor } from '../mapping/kinds.js';
+import { isOfKind } from '../mapping/kinds.js';
 import { builtIn } from '../mapping/plumbing.js';
 import type { Behavior } from '../mapping/types.js';
 import { Storage } from './storage.js';
@@ -29,13 +29,13 @@ export const Adopt: Behavior = builtIn(
   (Base) =>
     class extends Base {
       override set(key: string, child: unknown): this {
-        const inner = super[innerKey](key);
+        const inner = keyInside(Base, this, key);
         adopt(this, publicKey(this, inner, key), child, storedAt(this, inner), () => super.set(key, child));
         return this;
       }
 
       override delete(key: string): boolean {
-        const child = storedAt(this, super[innerKey](key));
+        const child = storedAt(this, keyInside(Base, this, key));
         const had = super.delete(key);
         if (had) disown(this, child);
         return had;
@@ -54,26 +54,34 @@ export interface NodeChildValidateMembers {
   childConstraints: readonly (Interface | Class)[] | null;
 }
 
-function checkChild(node: MappingBase, key: string, child: unknown): void {
-  const { childConstraints: kinds } = node as unknown as NodeChildValidateMembers;
-  if (kinds === null) return;
-  if (checkArray(kinds, 'childConstraints').some((kind) => testFor(kind, 'Each of childConstraints')(child))) return;
-  const allowed = kinds.length > 0 ? `takes only ${kinds.map(({ name }) => name).join(' or ')}` : 'takes no children';
+function allows(node: object, child: unknown): boolean {
+  const { childConstraints: kinds } = node as NodeChildValidateMembers;
+  if (kinds === null) return true;
+  checkArray(kinds, 'childConstraints');
+  for (let index = 0; index < kinds.length; index++) {
+    if (isOfKind(child, kinds[index]!, 'Each of childConstraints')) return true;
+  }
+  return false;
+}
+
+function refusal(node: object, key: string, child: unknown): ChildConstraintError {
+  const names = (node as NodeChildValidateMembers).childConstraints!.map(({ name }) => name);
+  const allowed = names.length > 0 ? `takes only ${names.join(' or ')}` : 'takes no children';
   const message = `Cannot store ${describe(child)} as ${describe(key)}: ${describe(node)} ${allowed}.`;
-  throw new ChildConstraintError(message, node);
+  return new ChildConstraintError(message, node);
 }
 
 /** Children must meet `childConstraints`, which is `[INode]` unless a subclass or an instance says otherwise. */
 export const NodeChildValidate: Behavior<NodeChildValidateMembers> = builtIn('NodeChildValidate', {}, (Base) => {
   class Validating extends Base {
     override set(key: string, child: unknown): this {
-      checkChild(this, publicKey(this, super[innerKey](key), key), child);
+      if (!allows(this, child)) throw refusal(this, publicKey(this, super[innerKey](key), key), child);
       return super.set(key, child);
     }
 
     override [checkStored](key: string, child: unknown): void {
       super[checkStored](key, child);
-      checkChild(this, key, child);
+      if (!allows(this, child)) throw refusal(this, key, child);
     }
   }
   Object.assign(Validating.prototype, { childConstraints: Object.freeze([INode]) });

@@ -1,7 +1,7 @@
 import { defineInterface, type Interface } from '@adaptree/interface';
 import { checkString, describe } from '@adaptree/interface/internal';
 import { KeyError } from '../errors.js';
-import { innerKey, outerKey } from '../mapping/base.js';
+import { innerKey, isReserved, outerKey } from '../mapping/base.js';
 import { builtIn } from '../mapping/plumbing.js';
 import type { Behavior } from '../mapping/types.js';
 import type { Aliaser } from './aliasers.js';
@@ -46,6 +46,11 @@ export const Alias: Behavior<AliasMembers> = builtIn('Alias', { provides: [IAlia
     override [innerKey](key: string): string | undefined {
       const inner = translate(this, 'unalias', key);
       return inner === undefined ? undefined : super[innerKey](inner);
+    }
+
+    override [isReserved](key: string): boolean {
+      const inner = translate(this, 'unalias', key);
+      return inner !== undefined && super[isReserved](inner);
     }
 
     override [outerKey](key: string): string | undefined {

@@ -115,7 +115,7 @@ test('GetattrChildren reads a child for an unknown property only', () => {
   expect([node.a, node.size, String(node), node.deepCopy().a, Dotted.prototype.a]).toEqual([
     1,
     3,
-    '[object Object]',
+    'Dotted',
     1,
     undefined,
   ]);

@@ -1,11 +1,12 @@
 import { parentOf } from '@adaptree/component/internal';
 import { defineInterface, type Interface } from '@adaptree/interface';
 import { adopt, disown } from '../mapping/adoption.js';
-import { ATTRS, innerKey, keyOf, type MappingBase } from '../mapping/base.js';
+import { ATTRS, innerKey, isReserved, keyOf, MappingBase } from '../mapping/base.js';
 import { builtIn } from '../mapping/plumbing.js';
 import { shallowCopy } from '../mapping/shallow-copy.js';
 import { storeChild, unstoreChild } from '../mapping/store.js';
 import type { Behavior } from '../mapping/types.js';
+import { appearance, type Appearance } from '../structure/appearance.js';
 import { held } from '../structure/kinship.js';
 import { Slot } from '../structure/slot.js';
 
@@ -33,6 +34,13 @@ export function isNodespaceKey(key: unknown): key is string {
 
 export function spacesOf(node: object): Map<string, unknown> {
   return nodespacesOf.get(node) ?? nodespacesOf.set(node, new Map());
+}
+
+function shownSpaces(node: object): Record<string, unknown> {
+  const { [ATTRS]: attrs, ...others } = Object.fromEntries(nodespacesOf.get(node) ?? []);
+  // Merely reading `attrs` makes an empty one.
+  const isEmpty = attrs instanceof MappingBase && attrs.keys().next().done;
+  return { attrs: isEmpty ? undefined : attrs, ...others };
 }
 
 /** Keys shaped `__x__` live in `nodespaces`. What they hold is adopted, but not listed. */
@@ -69,6 +77,15 @@ export const Nodespaces: Behavior<NodespacesMembers> = builtIn(
 
       override [innerKey](key: string): string | undefined {
         return isNodespaceKey(key) ? undefined : super[innerKey](key);
+      }
+
+      override [isReserved](key: string): boolean {
+        return isNodespaceKey(key) || super[isReserved](key);
+      }
+
+      override [appearance](): Appearance {
+        const inherited = super[appearance]();
+        return { ...inherited, state: () => ({ ...inherited.state?.(), ...shownSpaces(this) }) };
       }
 
       override [keyOf](child: { __name__?: unknown }): string | undefined {

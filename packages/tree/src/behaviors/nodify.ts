@@ -10,9 +10,9 @@ import { testFor } from '../mapping/kinds.js';
 import { builtIn } from '../mapping/plumbing.js';
 import { treeRepr } from '../mapping/repr.js';
 import { shallowCopy } from '../mapping/shallow-copy.js';
+import { isOrdered } from '../mapping/store.js';
 import type { AnyNode, Behavior, NodifyMembers } from '../mapping/types.js';
 import { assign, change, noteOn } from '../structure/change.js';
-import { OrderedMap } from '../structure/ordered-map.js';
 import { Storage } from './storage.js';
 
 /** The type of `Nodify`. */
@@ -84,7 +84,7 @@ export const Nodify: NodifyBehavior = builtIn(
 
       popItem(): [string, unknown] {
         const { storage } = this;
-        const isIndexed = listsItsStorage(this) && storage instanceof OrderedMap;
+        const isIndexed = listsItsStorage(this) && isOrdered(storage);
         const key: string | undefined = isIndexed ? storage.keyAt(storage.size - 1) : [...this.keys()].at(-1);
         if (key === undefined) throw new KeyError(`${describe(this)} has no children.`, this, undefined);
         return [key, this.pop(key)];

@@ -1,13 +1,13 @@
 import { parentOf } from '@adaptree/component/internal';
 import { defineInterface, type Interface } from '@adaptree/interface';
 import { badArgument, describe, isObject } from '@adaptree/interface/internal';
-import { KeyError, NameTakenError } from '../errors.js';
+import { KeyError } from '../errors.js';
 import { changed, fill, innerKey, keyOf, outerKey, type MappingBase } from '../mapping/base.js';
+import { checkNameIsFree } from '../mapping/names.js';
 import { builtIn } from '../mapping/plumbing.js';
-import { moveChild } from '../mapping/store.js';
+import { moveChild, type OrderedStorage } from '../mapping/store.js';
 import type { Behavior } from '../mapping/types.js';
 import { change } from '../structure/change.js';
-import type { OrderedMap } from '../structure/ordered-map.js';
 import { fromStart } from '../structure/positions.js';
 import { missingKey } from './nodify.js';
 import { OdictStorage } from './storage.js';
@@ -54,9 +54,9 @@ export interface OrderBehavior extends Behavior {
 /** A node with `Order`. */
 export const IOrder: Interface<OrderMembers> = defineInterface<OrderMembers>('adaptree.tree.IOrder');
 
-function orderOf(node: MappingBase): OrderedMap<string, unknown> {
+function orderOf(node: MappingBase): OrderedStorage {
   node[fill]();
-  return node.storage as OrderedMap<string, unknown>;
+  return node.storage as OrderedStorage;
 }
 
 function positionOf(node: MappingBase, child: unknown): number {
@@ -65,7 +65,8 @@ function positionOf(node: MappingBase, child: unknown): number {
   const name = isObject(child) ? (node[keyOf](child) ?? (child as MappingBase).__name__) : child;
   const key = typeof name === 'string' ? node[innerKey](name) : undefined;
   if (key !== undefined && (!isObject(child) || order.get(key) === child)) return order.indexOf(key);
-  return isObject(child) && parentOf(child) === null ? order.keys().findIndex((each) => order.get(each) === child) : -1;
+  if (!isObject(child) || parentOf(child) !== null) return -1;
+  return [...order.keys()].findIndex((each) => order.get(each) === child);
 }
 
 function positionOrThrow(node: MappingBase, child: unknown): number {
@@ -99,18 +100,15 @@ function move(node: MappingBase, from: number, gap: number): void {
 function insert(node: MappingBase, child: unknown, given: string | undefined, findGap: () => number): void {
   const name = given ?? (child as Partial<MappingBase> | null | undefined)?.__name__;
   if (typeof name !== 'string') throw badArgument('The name of a new child', 'given, or be its __name__', name);
-  if (node.has(name)) throw nameTaken(node, name);
-  const [gap, oldPosition] = [findGap(), isObject(child) && parentOf(child) === node ? positionOf(node, child) : -1];
+  checkNameIsFree(node, name);
+  const gap = findGap();
+  const oldPosition = isObject(child) && parentOf(child) === node ? positionOf(node, child) : -1;
   const oldSize = orderOf(node).size;
   change(() => {
     node.set(name, child);
     const hasLeftEarlierPlace = oldPosition >= 0 && oldPosition < gap && orderOf(node).size === oldSize;
     move(node, positionOrThrow(node, name), hasLeftEarlierPlace ? gap - 1 : gap);
   });
-}
-
-export function nameTaken(node: object, name: string): NameTakenError {
-  return new NameTakenError(`${describe(node)} already has a child ${describe(name)}.`, node);
 }
 
 /** Reads and changes the order of the children. Each operation takes O(log n). */

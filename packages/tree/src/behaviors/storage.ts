@@ -2,9 +2,10 @@ import { badArgument } from '@adaptree/interface/internal';
 import type { MappingBase } from '../mapping/base.js';
 import { IStorage } from '../mapping/interfaces.js';
 import { builtIn } from '../mapping/plumbing.js';
+import { ownStorages } from '../mapping/store.js';
 import type { Behavior, ChildStorage } from '../mapping/types.js';
+import { appearance, type Appearance } from '../structure/appearance.js';
 import { OrderedMap } from '../structure/ordered-map.js';
-import { Slot } from '../structure/slot.js';
 
 /** The members that the storage behaviors add. */
 export interface StorageMembers<Child = unknown> {
@@ -17,23 +18,20 @@ export interface StorageBehavior extends Behavior {
   readonly '~members': StorageMembers<this['~child']>;
 }
 
-/** The storage that `DictStorage` or `OdictStorage` made. */
-export const ownStorages = new Slot<ChildStorage>('storage', (storage) => {
-  const copy = new OrderedMap<string, unknown>();
-  for (const key of storage.keys()) copy.set(key, storage.get(key));
-  return copy;
-});
-
 /** Both storages use it: a `Map` could not put a key back in its place after a refusal, nor give its last in O(log n). */
-function withOwnStorage(Base: typeof MappingBase): typeof MappingBase {
+function withOwnStorage(Base: typeof MappingBase, promisesOrder: boolean): typeof MappingBase {
   return class extends Base {
     constructor(...args: unknown[]) {
       super(...args);
-      ownStorages.set(this, new OrderedMap<string, unknown>());
+      ownStorages.define(this, new OrderedMap<string, unknown>());
     }
 
     override get storage(): ChildStorage {
       return ownStorages.get(this)!;
+    }
+
+    override [appearance](): Appearance {
+      return { ...super[appearance](), isUnordered: !promisesOrder };
     }
   };
 }
@@ -46,17 +44,15 @@ export const Storage: StorageBehavior = builtIn(
 );
 
 /** A storage that promises no order. */
-export const DictStorage: StorageBehavior = builtIn(
-  'DictStorage',
-  { includes: Storage, isFoundation: true },
-  withOwnStorage,
+export const DictStorage: StorageBehavior = builtIn('DictStorage', { includes: Storage, isFoundation: true }, (Base) =>
+  withOwnStorage(Base, false),
 );
 
 /** A storage that keeps its children in order. */
 export const OdictStorage: StorageBehavior = builtIn(
   'OdictStorage',
   { includes: Storage, isFoundation: true },
-  withOwnStorage,
+  (Base) => withOwnStorage(Base, true),
 );
 
 /** A constructor `(name?, parent?)`. It does not store the node in that parent. */
@@ -66,11 +62,11 @@ export const DefaultInit: Behavior = builtIn(
   (Base) =>
     class extends Base {
       constructor(...args: unknown[]) {
-        const [name = null, parent = null] = args;
+        const name = args[0] ?? null;
         if (name !== null && typeof name !== 'string') throw badArgument('The name of a node', 'a string', name);
         super(...args);
         this.__name__ = name;
-        this.__parent__ = parent;
+        this.__parent__ = args[1] ?? null;
       }
     },
 );

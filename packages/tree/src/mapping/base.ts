@@ -2,6 +2,7 @@ import { parentOf } from '@adaptree/component/internal';
 import { describe } from '@adaptree/interface/internal';
 import { Location } from '@adaptree/location';
 import { UnsupportedOperationError } from '../errors.js';
+import { appearance, exposeContents, makePrintable, type Appearance } from '../structure/appearance.js';
 import { held, release } from '../structure/kinship.js';
 import { storageHas, storeChild, unstoreChild, valuesInMemory } from './store.js';
 import type { ChildStorage, Mapping } from './types.js';
@@ -9,6 +10,7 @@ import type { ChildStorage, Mapping } from './types.js';
 export const innerKey = Symbol('adaptree.tree.innerKey');
 export const outerKey = Symbol('adaptree.tree.outerKey');
 export const keyOf = Symbol('adaptree.tree.keyOf');
+export const isReserved = Symbol('adaptree.tree.isReserved');
 export const fill = Symbol('adaptree.tree.fill');
 export const evict = Symbol('adaptree.tree.evict');
 export const changed = Symbol('adaptree.tree.changed');
@@ -26,6 +28,7 @@ export const ATTRS = '__attrs__';
 export class MappingBase extends Location implements Mapping {
   constructor(..._args: unknown[]) {
     super();
+    exposeContents(this);
   }
 
   get storage(): ChildStorage {
@@ -66,6 +69,11 @@ export class MappingBase extends Location implements Mapping {
     return key;
   }
 
+  /** Whether a key is kept for something other than a listed child. */
+  [isReserved](_key: string): boolean {
+    return false;
+  }
+
   /** The key under which it holds a child. */
   [keyOf](child: object): string | undefined {
     const name = (child as Location).__name__;
@@ -98,6 +106,15 @@ export class MappingBase extends Location implements Mapping {
   /** `get` without the fallback. */
   declare [getOwn]: (key: string) => unknown;
 
+  /** It shows what is stored, so that looking at a node runs no factory and sends no event. */
+  [appearance](): Appearance {
+    const children = (): Map<string, unknown> => {
+      const { storage } = this;
+      return new Map(Array.from(storage.keys(), (key) => [this[outerKey](key) ?? key, storage.get(key)]));
+    };
+    return { name: this.__name__, children, isUnordered: true };
+  }
+
   [held](): Iterable<unknown> {
     return valuesInMemory(this.storage);
   }
@@ -110,9 +127,15 @@ export class MappingBase extends Location implements Mapping {
     throw new UnsupportedOperationError(`${describe(this)} does not give up its child ${describe(key)}.`, this);
   }
 }
+makePrintable(MappingBase.prototype);
 
 export function ownChild(node: MappingBase, key: string): unknown {
   return node[fallback] ? node[getOwn](key) : node.get(key);
+}
+
+/** `super[innerKey](key)` for the layer above `Base`. V8 takes ten times as long over `super` with a computed key. */
+export function keyInside(Base: typeof MappingBase, node: MappingBase, key: string): string | undefined {
+  return Base.prototype[innerKey].call(node, key);
 }
 
 /** What the storage has under one of its own keys. */

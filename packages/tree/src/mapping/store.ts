@@ -1,43 +1,79 @@
 import { checkString } from '@adaptree/interface/internal';
 import { onRefusal } from '../structure/change.js';
 import { OrderedMap } from '../structure/ordered-map.js';
+import { Slot } from '../structure/slot.js';
 import type { ChildStorage } from './types.js';
 
 /** The key of a method by which a storage that loads lazily lists the children that it has loaded. */
 export const loadedValues = Symbol('adaptree.tree.loadedValues');
+
+/** All that nodes ask of the storage of `DictStorage` and `OdictStorage`. Nothing else reaches their children. */
+export interface OrderedStorage extends ChildStorage {
+  readonly size: number;
+  has(key: string): boolean;
+  /** The position of a key, or -1. */
+  indexOf(key: string): number;
+  keyAt(index: number): string | undefined;
+  /** Stores a child under a new key, at a position. */
+  insert(index: number, key: string, child: unknown): void;
+  /** Gives a key the position that it is to have afterwards. */
+  move(key: string, index: number): void;
+  /** The children that need no loading, in any order. */
+  valuesInMemory(): Iterable<unknown>;
+}
+
+/** The storage that `DictStorage` or `OdictStorage` made. Setting another swaps it for that node. */
+export const ownStorages = new Slot<OrderedStorage>('storage', (storage) => {
+  const copy = new OrderedMap<string, unknown>();
+  for (const key of storage.keys()) copy.set(key, storage.get(key));
+  return copy;
+});
+
+export function isOrdered(storage: ChildStorage): storage is OrderedStorage {
+  return 'valuesInMemory' in storage && 'keyAt' in storage;
+}
 
 export function storageHas(storage: ChildStorage, key: string): boolean {
   return storage.has ? storage.has(key) : storage.get(key) !== undefined;
 }
 
 export function storeChild(storage: ChildStorage, key: string, child: unknown): void {
-  const had = storageHas(storage, checkString(key, 'The key of a child'));
-  const before = storage.get(key);
-  storage.set(key, child);
-  onRefusal(() => (had ? storage.set(key, before) : storage.delete(key)));
+  if (storageHas(storage, checkString(key, 'The key of a child'))) {
+    const before = storage.get(key);
+    storage.set(key, child);
+    onRefusal(() => storage.set(key, before));
+  } else {
+    storage.set(key, child);
+    onRefusal(() => storage.delete(key));
+  }
 }
 
 export function unstoreChild(storage: ChildStorage, key: string): boolean {
   if (!storageHas(storage, key)) return false;
   const before = storage.get(key);
-  if (storage instanceof OrderedMap) {
+  if (isOrdered(storage)) {
     const index = storage.indexOf(key);
+    storage.delete(key);
     onRefusal(() => storage.insert(index, key, before));
-    return storage.delete(key);
+  } else {
+    storage.delete(key);
+    onRefusal(() => storage.set(key, before));
   }
-  storage.delete(key);
-  onRefusal(() => storage.set(key, before));
   return true;
 }
 
-export function moveChild(storage: OrderedMap<string, unknown>, key: string, index: number): void {
+export function moveChild(storage: OrderedStorage, key: string, index: number): void {
   const before = storage.indexOf(key);
   storage.move(key, index);
   onRefusal(() => storage.move(key, before));
 }
 
 export function* valuesInMemory(storage: ChildStorage & { [loadedValues]?(): Iterable<unknown> }): Generator<unknown> {
-  if (storage[loadedValues]) yield* storage[loadedValues]();
-  else
-    for (const key of storage instanceof OrderedMap ? storage.unorderedKeys() : storage.keys()) yield storage.get(key);
+  if (storage[loadedValues]) {
+    yield* storage[loadedValues]();
+  } else if (isOrdered(storage)) {
+    yield* storage.valuesInMemory();
+  } else {
+    for (const key of storage.keys()) yield storage.get(key);
+  }
 }

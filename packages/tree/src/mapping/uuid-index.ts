@@ -87,7 +87,7 @@ export function shareIndex(a: object, b: object): boolean {
 
 /** Makes one index of those of two trees that are about to be joined. The smaller moves into the larger. */
 export function joinIndexes(parent: MappingBase, child: object): void {
-  if (!isIndexable(child) || !(demandsIndex(parent) || demandsIndex(child))) return;
+  if (!(demandsIndex(parent) || demandsIndex(child)) || !isIndexable(child)) return;
   const [small, large] = [indexOf(child), indexOf(parent)].sort((a, b) => a.members.size - b.members.size);
   for (const [uuid, node] of small!.byUuid) large!.refuseClash(uuid, node);
   for (const node of small!.members) large!.add(node);

@@ -1,6 +1,7 @@
 import { ownRegistry } from '@adaptree/component/internal';
 import { describe, isObject, sourceOf } from '@adaptree/interface/internal';
 import { MappingBase } from '../mapping/base.js';
+import { isContentsKey } from '../structure/appearance.js';
 import { Slot } from '../structure/slot.js';
 import { expected } from './errors.js';
 import { define, type Pairs } from './format.js';
@@ -16,7 +17,7 @@ export function fieldPropertyName(key: string | symbol): string | undefined {
 
 /** Own properties that other parts of a record cover. */
 export function isStructural(object: object, key: string | symbol): boolean {
-  if (typeof key === 'symbol') return Slot.at(key) !== undefined;
+  if (typeof key === 'symbol') return Slot.at(key) !== undefined || isContentsKey(key);
   return key === '__parent__' || key === '__name__' || (key === 'storage' && object instanceof MappingBase);
 }
 

@@ -1,11 +1,11 @@
 import type { Class, Interface } from '@adaptree/interface';
 import { badArgument, checkObject, describe, isObject } from '@adaptree/interface/internal';
 import { makeSite, type LocationLike } from '@adaptree/location';
-import { nameTaken } from '../behaviors/order.js';
 import { Node as DomNode } from '../dom/node.js';
 import { MappingBase } from '../mapping/base.js';
 import { suppressing } from '../mapping/events.js';
 import { testFor } from '../mapping/kinds.js';
+import { checkNameIsFree } from '../mapping/names.js';
 import type { AnyNode } from '../mapping/types.js';
 import { Observer } from '../observing/observer.js';
 import { decodeText, isBytes } from '../structure/bytes.js';
@@ -87,7 +87,7 @@ function attach(root: object, top: object): void {
   else {
     const { __name__: name } = top as LocationLike;
     if (typeof name !== 'string') throw new DeserializationError('nodes[0]', 'it has no name to be stored under.');
-    if ((root as MappingBase).has(name)) throw nameTaken(root, name);
+    checkNameIsFree(root as MappingBase, name);
     (root as MappingBase).set(name, top);
   }
 }

@@ -1,13 +1,12 @@
 import { describe } from '@adaptree/interface/internal';
 import { checkAdopted } from '../behaviors/adopt.js';
 import { INodespaces, isNodespaceKey, nodespacesOf } from '../behaviors/nodespaces.js';
-import { ownStorages } from '../behaviors/storage.js';
 import { forgetAncestry } from '../dom/ancestry.js';
 import { checkPlacement } from '../dom/editing.js';
 import { attributesOf, Element } from '../dom/element.js';
 import { Node as DomNode, Text } from '../dom/node.js';
 import { checkStored, evict, MappingBase } from '../mapping/base.js';
-import { storeChild, unstoreChild } from '../mapping/store.js';
+import { ownStorages, storeChild, unstoreChild } from '../mapping/store.js';
 import { demandIndex, demandsIndex } from '../mapping/uuid-index.js';
 import { identities, Identity, uuidOf } from '../mapping/uuid.js';
 import { file, namesakesIn } from '../observing/namesakes.js';

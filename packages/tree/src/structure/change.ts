@@ -1,3 +1,5 @@
+import { getOrCreate } from '@adaptree/interface/internal';
+
 /** A removal and an addition that belong together. Each half is struck off when a parent has announced it. */
 export interface Move {
   readonly way: readonly [oldParent: unknown, oldName: string | null, newParent: unknown, newName: string];
@@ -11,9 +13,15 @@ export interface Note {
   detached?: boolean;
 }
 
+/** A stack as a chain of links, which costs less than an array where most changes take three steps. */
+interface Step {
+  readonly undo: () => void;
+  readonly previous: Step | undefined;
+}
+
 interface Journal {
-  readonly undo: (() => void)[];
-  readonly followUps: (() => void)[];
+  lastStep: Step | undefined;
+  followUps: (() => void)[] | undefined;
   notes: Map<unknown, Note> | undefined;
 }
 
@@ -25,53 +33,63 @@ let journal: Journal | undefined;
  */
 export function change<T>(steps: () => T): T {
   const outer = journal;
-  const own = (journal ??= { undo: [], followUps: [], notes: undefined });
-  const undoMark = own.undo.length;
-  const followUpMark = own.followUps.length;
+  const own = outer ?? { lastStep: undefined, followUps: undefined, notes: undefined };
+  const start = own.lastStep;
   let result: T;
+  journal = own;
   try {
     result = steps();
   } catch (error) {
+    // Taking a step back is no step of its own.
     journal = undefined;
-    while (own.undo.length > undoMark) own.undo.pop()!();
-    own.followUps.length = followUpMark;
+    takeBack(own, start);
     throw error;
   } finally {
     journal = outer;
   }
-  if (!outer) runAll(own.followUps);
+  if (!outer && own.followUps) runAll(own.followUps);
   return result;
+}
+
+function takeBack(own: Journal, start: Step | undefined): void {
+  while (own.lastStep !== start) {
+    const { undo, previous } = own.lastStep!;
+    own.lastStep = previous;
+    undo();
+  }
 }
 
 /** Runs every task, and then throws the first error, if any. */
 export function runAll(tasks: Iterable<() => void>): void {
-  let errors: unknown[] | undefined;
+  const errors: unknown[] = [];
   for (const task of tasks) {
     try {
       task();
     } catch (error) {
-      (errors ??= []).push(error);
+      errors.push(error);
     }
   }
-  if (errors) throw errors[0];
+  if (errors.length > 0) throw errors[0];
 }
 
 /** Records how to take back the step that was just made. */
 export function onRefusal(undo: () => void): void {
-  journal?.undo.push(undo);
+  if (journal) journal.lastStep = { undo, previous: journal.lastStep };
 }
 
 /** Runs a task once the running change is whole, or at once if there is none. */
 export function afterChange(task: () => void): void {
-  if (journal) journal.followUps.push(task);
-  else task();
+  if (!journal) return task();
+  journal.followUps ??= [];
+  const { followUps } = journal;
+  followUps.push(task);
+  onRefusal(() => followUps.pop());
 }
 
 export function noteOn(object: unknown): Note {
-  const notes = journal && (journal.notes ??= new Map<unknown, Note>());
-  const note = notes?.get(object) ?? {};
-  notes?.set(object, note);
-  return note;
+  if (!journal) return {};
+  journal.notes ??= new Map();
+  return getOrCreate(journal.notes, object, () => ({}));
 }
 
 /** An assignment that a refusal takes back. */

@@ -46,11 +46,23 @@ export function* reach<T>(start: T, neighbours: (node: T) => Iterable<T>): Gener
 /** Catches a short loop through a parent that was only named, and so does not list its child. */
 const ALWAYS_CLIMBED = 8;
 
+/** Whether a few steps up reach the top without meeting `child`. That settles most cases, and allocates nothing. */
+function isPlainlyOutside(container: object, child: object): boolean {
+  let above: unknown = container;
+  for (let climbed = 0; climbed < ALWAYS_CLIMBED; climbed++) {
+    if (!isObject(above)) return true;
+    if (above === child || ((above as Kin)[holders]?.().length ?? 0) > 1) return false;
+    above = parentOf(above);
+  }
+  return false;
+}
+
 /**
  * Refuses to put a node inside itself. It climbs from the container and counts the child's subtree in step, and stops
  * with the shorter of the two, so that a deep tree is built in linear time from either end.
  */
 export function refuseCycle(container: object, child: object): void {
+  if (isPlainlyOutside(container, child)) return;
   const below = reach(child, ownChildrenOf);
   let climbed = 0;
   for (const above of reach(container, parentsOf)) {
@@ -58,11 +70,16 @@ export function refuseCycle(container: object, child: object): void {
       const where = container === child ? 'itself' : `${describe(container)}, which is inside it`;
       throw new TreeCycleError(`Cannot put ${describe(child)} into ${where}.`, container);
     }
-    if (++climbed > ALWAYS_CLIMBED && below.next().done) return;
+    climbed++;
+    if (climbed > ALWAYS_CLIMBED && below.next().done) return;
   }
 }
 
 /** Takes a node out of whatever holds it, and tells whether anything did. */
 export function leaveParents(child: object): boolean {
-  return parentsOf(child).filter((parent) => (parent as Kin)[release]?.(child)).length > 0;
+  let wasHeld = false;
+  for (const parent of parentsOf(child)) {
+    if ((parent as Kin)[release]?.(child)) wasHeld = true;
+  }
+  return wasHeld;
 }

@@ -2,8 +2,10 @@ import { classImplements } from '@adaptree/interface';
 import { checkString, describe } from '@adaptree/interface/internal';
 import { ILocation, ISublocations } from '@adaptree/location';
 import { UnsupportedOperationError } from '../errors.js';
+import { appearance, exposeContents, makePrintable, type Appearance } from './appearance.js';
 import { ChildList, childLists, listParentsOf } from './child-list.js';
 import { held, holders, leaveParents, refuseCycle } from './kinship.js';
+import { ceaseToBeRoot } from './roots.js';
 import { Slot } from './slot.js';
 
 /** A node's name without its place: `p` for `p[2]`. */
@@ -27,7 +29,9 @@ export function listOf<T extends object>(node: object): ChildList<T> {
 /** Readies a node to join a list: it must not contain the list, and leaves a parent of another style. */
 export function prepareToJoin(parent: object, child: object): void {
   refuseCycle(parent, child);
-  if (listParentsOf(child).length > 0) return;
+  const parents = listParentsOf(child);
+  if (!parents.includes(parent)) ceaseToBeRoot(child);
+  if (parents.length > 0) return;
   if (givenParents.get(child) != null) {
     leaveParents(child);
     givenParents.assign(child, undefined);
@@ -44,6 +48,10 @@ function refuseIfHeld(node: ListNode, property: '__parent__' | '__name__', value
 
 /** What DOM nodes and observing nodes share: they are locations whose place follows from their parent's list. */
 export abstract class ListNode {
+  constructor() {
+    exposeContents(this);
+  }
+
   /** Its parent, or the first of several. It can be assigned only while the node is in no parent's list. */
   get __parent__(): unknown {
     return listParentsOf(this)[0] ?? givenParents.get(this) ?? null;
@@ -81,12 +89,18 @@ Object.defineProperties(ListNode.prototype, {
       return childLists.get(this)?.unordered() ?? [];
     },
   },
+  [appearance]: {
+    value(this: object): Appearance {
+      return { name: baseNameOf(this), children: () => [...childrenOf(this)] };
+    },
+  },
   [holders]: {
     value(this: object) {
       return listParentsOf(this);
     },
   },
 });
+makePrintable(ListNode.prototype);
 classImplements(ListNode, ILocation, ISublocations);
 
 /** The children as they are now, less those that have left by the time their turn comes. */

@@ -1,85 +1,148 @@
-class Cell<K, V> {
-  left: Cell<K, V> | null = null;
-  right: Cell<K, V> | null = null;
-  up: Cell<K, V> | null = null;
-  /** How many cells this one and those below it are. */
-  count = 1;
-  readonly priority = nextPriority();
+import { copyHook, type CopyOf, type RegisterCallback } from '@adaptree/copy';
+import { CountedTree, type Item } from './counted-tree.js';
 
-  constructor(
-    readonly key: K,
-    public value: V,
-  ) {}
+interface Entry<K, V> extends Item {
+  readonly key: K;
+  value: V;
 }
 
-let seed = 0x2545f491;
-
-/** Xorshift, so that runs repeat. Thirty bits fit an engine's small integers. */
-function nextPriority(): number {
-  seed ^= seed << 13;
-  seed ^= seed >>> 17;
-  seed ^= seed << 5;
-  return seed >>> 2;
+/** How an `OrderedMap` keeps its entries. */
+interface Entries<K, V> {
+  readonly size: number;
+  find(key: K): Entry<K, V> | undefined;
+  at(index: number): Entry<K, V> | undefined;
+  indexOf(entry: Entry<K, V>): number;
+  insert(index: number, entry: Entry<K, V>): void;
+  delete(entry: Entry<K, V>): void;
+  /** To be read before the next change. */
+  inOrder(): readonly Entry<K, V>[];
+  inAnyOrder(): Iterable<Entry<K, V>>;
 }
 
-function countOf(cell: Cell<unknown, unknown> | null): number {
-  return cell === null ? 0 : cell.count;
+/** Most nodes have few children, and up to this many, searching an array costs less than keeping an index. */
+const MOST_SEARCHED = 16;
+
+class FewEntries<K, V> implements Entries<K, V> {
+  private readonly list: Entry<K, V>[] = [];
+
+  get size(): number {
+    return this.list.length;
+  }
+
+  find(key: K): Entry<K, V> | undefined {
+    for (const entry of this.list) if (entry.key === key) return entry;
+    return undefined;
+  }
+
+  at(index: number): Entry<K, V> | undefined {
+    return this.list[index];
+  }
+
+  indexOf(entry: Entry<K, V>): number {
+    return this.list.indexOf(entry);
+  }
+
+  insert(index: number, entry: Entry<K, V>): void {
+    if (index === this.list.length) this.list.push(entry);
+    else this.list.splice(index, 0, entry);
+  }
+
+  delete(entry: Entry<K, V>): void {
+    this.list.splice(this.list.indexOf(entry), 1);
+  }
+
+  inOrder(): readonly Entry<K, V>[] {
+    return this.list;
+  }
+
+  inAnyOrder(): Iterable<Entry<K, V>> {
+    return this.list;
+  }
+}
+
+class ManyEntries<K, V> implements Entries<K, V> {
+  private readonly byKey = new Map<K, Entry<K, V>>();
+  private readonly order = new CountedTree<Entry<K, V>>();
+
+  constructor(entries: readonly Entry<K, V>[]) {
+    entries.forEach((entry, index) => this.insert(index, entry));
+  }
+
+  get size(): number {
+    return this.byKey.size;
+  }
+
+  find(key: K): Entry<K, V> | undefined {
+    return this.byKey.get(key);
+  }
+
+  at(index: number): Entry<K, V> | undefined {
+    return this.order.at(index);
+  }
+
+  indexOf(entry: Entry<K, V>): number {
+    return this.order.indexOf(entry);
+  }
+
+  insert(index: number, entry: Entry<K, V>): void {
+    this.byKey.set(entry.key, entry);
+    this.order.insert(index, entry);
+  }
+
+  delete(entry: Entry<K, V>): void {
+    this.byKey.delete(entry.key);
+    this.order.delete(entry);
+  }
+
+  inOrder(): readonly Entry<K, V>[] {
+    return this.order.toArray();
+  }
+
+  inAnyOrder(): Iterable<Entry<K, V>> {
+    return this.byKey.values();
+  }
 }
 
 /**
- * The one structure for ordered children: a map whose entries also have positions. It is a treap that counts its
- * subtrees, so that inserting, removing, and going from a key to its index or back each take O(log n).
+ * The one structure for ordered children: a map whose entries also have positions. Inserting, removing, and going from
+ * a key to its index or back each take O(log n).
  */
 export class OrderedMap<K, V> {
-  private readonly cells = new Map<K, Cell<K, V>>();
-  private top: Cell<K, V> | null = null;
+  /** Made for the first entry, as most nodes are leaves. */
+  private entries: Entries<K, V> | undefined = undefined;
 
   get size(): number {
-    return this.cells.size;
+    return this.entries?.size ?? 0;
   }
 
   has(key: K): boolean {
-    return this.cells.has(key);
+    return this.entries?.find(key) !== undefined;
   }
 
   get(key: K): V | undefined {
-    return this.cells.get(key)?.value;
+    return this.entries?.find(key)?.value;
   }
 
   /** A new key goes last, and a known one keeps its place. */
   set(key: K, value: V): void {
-    const cell = this.cells.get(key);
-    if (cell) cell.value = value;
+    const entry = this.entries?.find(key);
+    if (entry) entry.value = value;
     else this.insert(this.size, key, value);
   }
 
   /** Puts a key that is not here yet at an index. */
   insert(index: number, key: K, value: V): void {
-    const cell = new Cell(key, value);
-    this.cells.set(key, cell);
-    if (this.top === null) {
-      this.top = cell;
-      return;
+    this.entries ??= new FewEntries();
+    if (this.entries instanceof FewEntries && this.entries.size === MOST_SEARCHED) {
+      this.entries = new ManyEntries<K, V>(this.entries.inOrder());
     }
-    for (let here = this.top, rest = index; cell.up === null;) {
-      here.count++;
-      const before = countOf(here.left);
-      const next = rest <= before ? (here.left ??= cell) : (here.right ??= cell);
-      if (rest > before) rest -= before + 1;
-      if (next === cell) cell.up = here;
-      here = next;
-    }
-    while (cell.up !== null && cell.up.priority < cell.priority) this.lift(cell);
+    this.entries.insert(index, { key, value, leaf: null });
   }
 
   delete(key: K): boolean {
-    const cell = this.cells.get(key);
-    if (!cell) return false;
-    this.cells.delete(key);
-    while (cell.left && cell.right) this.lift(cell.left.priority > cell.right.priority ? cell.left : cell.right);
-    this.replace(cell, cell.left ?? cell.right);
-    for (let above = cell.up; above !== null; above = above.up) above.count--;
-    return true;
+    const entry = this.entries?.find(key);
+    if (entry) this.entries!.delete(entry);
+    return entry !== undefined;
   }
 
   /** Gives a key that is here the index that it is to have afterwards. */
@@ -90,75 +153,45 @@ export class OrderedMap<K, V> {
   }
 
   indexOf(key: K): number {
-    let cell = this.cells.get(key);
-    if (!cell) return -1;
-    let index = countOf(cell.left);
-    for (; cell.up !== null; cell = cell.up) if (cell.up.right === cell) index += countOf(cell.up.left) + 1;
-    return index;
+    const entry = this.entries?.find(key);
+    return entry ? this.entries!.indexOf(entry) : -1;
   }
 
   keyAt(index: number): K | undefined {
-    for (let cell = this.top, rest = index; cell !== null;) {
-      const before = countOf(cell.left);
-      if (rest === before) return cell.key;
-      cell = rest < before ? cell.left : cell.right;
-      if (rest > before) rest -= before + 1;
-    }
-    return undefined;
+    return this.entries?.at(index)?.key;
   }
 
   /** How many keys pass a test that holds for the first so many and for none after them. */
   countLeading(test: (key: K) => boolean): number {
-    let count = 0;
-    for (let cell = this.top; cell !== null;) {
-      const passes = test(cell.key);
-      if (passes) count += countOf(cell.left) + 1;
-      cell = passes ? cell.right : cell.left;
+    let least = 0;
+    let most = this.size;
+    while (least < most) {
+      const middle = Math.floor((least + most) / 2);
+      if (test(this.keyAt(middle) as K)) least = middle + 1;
+      else most = middle;
     }
-    return count;
+    return least;
   }
 
   /** The keys in order, as they are now. */
   keys(): K[] {
-    const keys: K[] = [];
-    const pending: Cell<K, V>[] = [];
-    for (let cell = this.top; cell !== null || pending.length > 0; cell = cell.right) {
-      for (; cell !== null; cell = cell.left) pending.push(cell);
-      cell = pending.pop()!;
-      keys.push(cell.key);
-    }
-    return keys;
+    return this.entries?.inOrder().map((entry) => entry.key) ?? [];
   }
 
-  /** The keys in the order in which they came. Unlike `keys`, it costs nothing to start. */
-  unorderedKeys(): IterableIterator<K> {
-    return this.cells.keys();
+  /** Unlike `keys`, it costs nothing to start. */
+  *unorderedKeys(): Generator<K> {
+    for (const entry of this.entries?.inAnyOrder() ?? []) yield entry.key;
   }
 
-  /** Rotates a cell above its parent. */
-  private lift(cell: Cell<K, V>): void {
-    const parent = cell.up!;
-    const isLeft = parent.left === cell;
-    const inner = isLeft ? cell.right : cell.left;
-    this.replace(parent, cell);
-    if (isLeft) {
-      parent.left = inner;
-      cell.right = parent;
-    } else {
-      parent.right = inner;
-      cell.left = parent;
-    }
-    if (inner) inner.up = parent;
-    parent.up = cell;
-    cell.count = parent.count;
-    parent.count = countOf(parent.left) + countOf(parent.right) + 1;
+  *valuesInMemory(): Generator<V> {
+    for (const entry of this.entries?.inAnyOrder() ?? []) yield entry.value;
   }
 
-  private replace(old: Cell<K, V>, cell: Cell<K, V> | null): void {
-    const { up } = old;
-    if (cell) cell.up = up;
-    if (up === null) this.top = cell;
-    else if (up.left === old) up.left = cell;
-    else up.right = cell;
+  /** Filling a new map is far cheaper than copying the parts of this one. */
+  [copyHook](_toplevel: unknown, _register: RegisterCallback, copyOf: CopyOf): OrderedMap<K, V> {
+    const copy = new OrderedMap<K, V>();
+    if (this.entries === undefined) return copy;
+    for (const { key, value } of this.entries.inOrder()) copy.insert(copy.size, copyOf(key), copyOf(value));
+    return copy;
   }
 }
