@@ -1,17 +1,23 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
-import type { FileKind } from './file.js';
-import { decodeName, encodePath } from './names.js';
+import { hasCode } from './errors.js';
+import { childPath, decodeName, encodePath } from './names.js';
 
+/** What a `File` stands for. `other` is a named pipe, a socket or a device. */
+export type FileKind = 'file' | 'symlink' | 'other';
 export type EntryKind = FileKind | 'directory';
+export type Stats = fs.BigIntStats;
+
+const CHUNK_BYTES = 1 << 18;
 
 export function kindOf(entry: Pick<fs.Stats, 'isFile' | 'isDirectory' | 'isSymbolicLink'>): EntryKind {
   if (entry.isDirectory()) return 'directory';
-  return entry.isFile() ? 'file' : entry.isSymbolicLink() ? 'symlink' : 'other';
+  if (entry.isSymbolicLink()) return 'symlink';
+  return entry.isFile() ? 'file' : 'other';
 }
 
 /** A directory that was listed may have been exchanged for a link since. */
-export function refuseLinks(directory: string): void {
+function refuseLinks(directory: string): void {
   const path = encodePath(directory);
   if (!fs.realpathSync.native(path, 'buffer').equals(path)) throw new Error('a symbolic link is in the way.');
 }
@@ -22,8 +28,17 @@ export function safePath(path: string): Buffer {
   return encodePath(path);
 }
 
-export function statOf(path: string): fs.Stats | undefined {
-  return fs.lstatSync(safePath(path), { throwIfNoEntry: false });
+export function statOrThrow(path: string): Stats {
+  return fs.lstatSync(safePath(path), { bigint: true });
+}
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return fs.lstatSync(safePath(path), { bigint: true, throwIfNoEntry: false });
+  } catch (error) {
+    if (hasCode(error, 'ENOENT', 'ENOTDIR')) return undefined;
+    throw error;
+  }
 }
 
 export function list(directory: string): Map<string, EntryKind> {
@@ -32,32 +47,90 @@ export function list(directory: string): Map<string, EntryKind> {
   return new Map(entries.map((entry) => [decodeName(entry.name as unknown as Buffer), kindOf(entry)]));
 }
 
-export function readFile(path: string): Uint8Array {
+export interface Found {
+  readonly path: string;
+  /** What the path adds to that of the top: nothing, or `/a/b`. */
+  readonly below: string;
+  readonly stats: Stats;
+}
+
+/** An entry and all that is in it, ignored names too, but for the `skipped` paths. Parents come first. */
+export function* walk(top: string, skipped?: ReadonlySet<string>): Generator<Found> {
+  const paths = [top];
+  for (const path of paths) {
+    const stats = statOrThrow(path);
+    yield { path, below: path.slice(top.length), stats };
+    if (!stats.isDirectory()) continue;
+    for (const name of [...list(path).keys()].sort()) {
+      if (!skipped?.has(childPath(path, name))) paths.push(childPath(path, name));
+    }
+  }
+}
+
+function openToRead(path: string): number {
   // Without O_NONBLOCK, opening what has become a named pipe would wait for a writer.
-  const descriptor = fs.openSync(
-    safePath(path),
-    fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK,
-  );
+  const flags = fs.constants.O_RDONLY | fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK;
+  const descriptor = fs.openSync(safePath(path), flags);
+  if (fs.fstatSync(descriptor).isFile()) return descriptor;
+  fs.closeSync(descriptor);
+  throw new Error('it is no longer a regular file.');
+}
+
+/** The bytes of a file, or the target of a link. */
+export function read(path: string, kind: EntryKind): Uint8Array {
+  if (kind === 'other') throw new Error('it is a named pipe, a socket or a device.');
+  if (kind === 'symlink') return new Uint8Array(fs.readlinkSync(safePath(path), 'buffer'));
+  const descriptor = openToRead(path);
   try {
-    if (!fs.fstatSync(descriptor).isFile()) throw new Error('it is no longer a regular file.');
     return new Uint8Array(fs.readFileSync(descriptor));
   } finally {
     fs.closeSync(descriptor);
   }
 }
 
-/** Writes a file that must not exist yet, all the way to the disk. */
-export function writeNewFile(path: string, bytes: Uint8Array, mode: number | undefined): void {
-  const descriptor = fs.openSync(safePath(path), 'wx', mode);
+/** What `read` gives, in pieces, for files of any size. Each piece is overwritten by the next. */
+export function* readInChunks(path: string, kind: EntryKind, most = CHUNK_BYTES): Generator<Uint8Array, void> {
+  if (kind !== 'file') return yield read(path, kind);
+  const descriptor = openToRead(path);
   try {
-    fs.writeFileSync(descriptor, bytes);
-    if (mode !== undefined) fs.fchmodSync(descriptor, mode);
-    fs.fsyncSync(descriptor);
+    const buffer = Buffer.allocUnsafe(most);
+    for (let length = fs.readSync(descriptor, buffer); length > 0; length = fs.readSync(descriptor, buffer)) {
+      yield buffer.subarray(0, length);
+    }
   } finally {
     fs.closeSync(descriptor);
   }
 }
 
-export function permissionsOf(stats: fs.Stats | undefined): number | undefined {
-  return stats && !stats.isSymbolicLink() ? stats.mode & 0o777 : undefined;
+export function rename(from: string, to: string): void {
+  fs.renameSync(safePath(from), safePath(to));
+}
+
+/** Deletes an entry, if it is there, with all that is in it. */
+export function remove(top: string): void {
+  if (!statOf(top)) return;
+  const directories: string[] = [];
+  for (const { path, stats } of walk(top)) {
+    if (!stats.isDirectory()) {
+      fs.unlinkSync(safePath(path));
+      continue;
+    }
+    directories.push(path);
+    const isReadOnly = (stats.mode & 0o700n) !== 0o700n;
+    if (isReadOnly && Number(stats.uid) === process.geteuid?.()) fs.chmodSync(safePath(path), 0o700);
+  }
+  for (const path of directories.reverse()) fs.rmdirSync(safePath(path));
+}
+
+/** Has the names in a directory reach the disk, where the system lets us. */
+export function syncDirectory(path: string): void {
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(encodePath(path), fs.constants.O_RDONLY | fs.constants.O_DIRECTORY);
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    if (!hasCode(error, 'EACCES', 'EPERM', 'EISDIR', 'EINVAL', 'ENOTSUP', 'ENOENT', 'ENOTDIR')) throw error;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
 }

@@ -25,3 +25,17 @@ export function attempt<T>(verb: string, node: unknown, path: string, work: () =
     throw new FileSystemError(`Could not ${verb} ${path}: ${(cause as Error).message}`, node, path, { cause });
   }
 }
+
+/** Whether it is an error of the system with one of these codes. */
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return codes.includes((error as { code?: string } | undefined)?.code ?? '');
+}
+
+/** The result, or `undefined` if the work fails. It is for work whose failure is harmless, or is reported later. */
+export function ifPossible<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

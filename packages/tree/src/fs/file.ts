@@ -1,4 +1,3 @@
-import { lstatSync, readlinkSync } from 'node:fs';
 import { badArgument, describe } from '@adaptree/interface/internal';
 import { Adopt, NodeChildValidate } from '../behaviors/adopt.js';
 import { Nodify } from '../behaviors/nodify.js';
@@ -6,28 +5,34 @@ import { DictStorage } from '../behaviors/storage.js';
 import { plumbing } from '../mapping/plumbing.js';
 import { decodeText, isBytes } from '../structure/bytes.js';
 import { Slot } from '../structure/slot.js';
-import { readFile, safePath } from './disk.js';
-import { attempt, FileSystemError } from './errors.js';
+import { read, readInChunks, statOrThrow, type FileKind } from './disk.js';
+import { encodeLike, MARK_LENGTH } from './encoding.js';
+import { attempt, FileSystemError, ifPossible } from './errors.js';
 import { decodePath } from './names.js';
-import { origins, sourceOf } from './origin.js';
-
-/** What a `File` stands for. `other` is a named pipe, a socket or a device. */
-export type FileKind = 'file' | 'symlink' | 'other';
+import { entryOf, noteGivenUp, origins, sourceOf } from './origin.js';
 
 export const fileKinds = new Slot<FileKind>('fileKind', (kind) => kind);
 /** What the next save writes: the bytes of a file, or the target of a link. They are never changed in place. */
 export const unsaved = new Slot<Uint8Array>('unsaved', (bytes) => bytes);
-/** The permissions of what a file or a directory was copied from. */
-export const permissions = new Slot<number>('permissions', (mode) => mode);
 
 /** The content from memory or from disk. For a link, that is its target. */
 export function contentOf(file: File): Uint8Array {
-  const bytes = unsaved.get(file);
-  if (bytes) return bytes;
+  const pending = unsaved.get(file);
+  if (pending) return pending;
   const path = sourceOf(origins.get(file)!);
-  return attempt('read', file, path, () => {
-    if (file.kind === 'other') throw new Error('it is a named pipe, a socket or a device.');
-    return file.kind === 'file' ? readFile(path) : new Uint8Array(readlinkSync(safePath(path), 'buffer'));
+  const bytes = attempt('read', file, path, () => read(path, file.kind));
+  entryOf(file)?.baseline.noteContent(bytes);
+  return bytes;
+}
+
+/** Enough of the content to hold a byte order mark, or nothing if there is none to be read. */
+function startOf(file: File): Uint8Array | undefined {
+  if (file.kind !== 'file') return undefined;
+  const origin = origins.get(file);
+  if (unsaved.get(file) || !origin) return unsaved.get(file);
+  return ifPossible(() => {
+    const [start] = readInChunks(sourceOf(origin), 'file', MARK_LENGTH);
+    return start;
   });
 }
 
@@ -58,11 +63,12 @@ export class File extends plumbing(NodeChildValidate, Adopt, Nodify, DictStorage
 
   set bytes(bytes: Uint8Array) {
     if (!isBytes(bytes)) throw badArgument('The content of a file', 'a string or bytes', bytes);
+    noteGivenUp(this);
     unsaved.set(this, new Uint8Array(bytes));
     fileKinds.set(this, 'file');
   }
 
-  /** Its content as text. It is read as UTF-8, or as UTF-16 after a byte order mark, and written as UTF-8. */
+  /** Its content as text: UTF-8, or UTF-16 after a byte order mark. Assigning keeps the mark and the encoding. */
   get text(): string {
     const { bytes } = this;
     try {
@@ -74,7 +80,7 @@ export class File extends plumbing(NodeChildValidate, Adopt, Nodify, DictStorage
 
   set text(text: string) {
     if (typeof text !== 'string') throw badArgument('The text of a file', 'a string', text);
-    this.bytes = new TextEncoder().encode(text);
+    this.bytes = encodeLike(startOf(this) ?? new Uint8Array(), text);
   }
 
   /** The length of its content, found without reading it; 0 for a link or a special file. (`size` counts children.) */
@@ -83,7 +89,7 @@ export class File extends plumbing(NodeChildValidate, Adopt, Nodify, DictStorage
     const bytes = unsaved.get(this);
     if (bytes) return bytes.length;
     const path = sourceOf(origins.get(this)!);
-    return attempt('read', this, path, () => lstatSync(safePath(path)).size);
+    return attempt('read', this, path, () => Number(statOrThrow(path).size));
   }
 
   /** Where a symbolic link points, as it is written there. Otherwise `null`. */

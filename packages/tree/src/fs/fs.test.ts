@@ -1,43 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { getPath, IRoot, traverse } from 'adaptree/location';
 import { ChildConstraintError, copyTo, deserialize, KeyError, moveTo, Node, rename, serialize } from 'adaptree/tree';
 import { Directory, File, FileSystemError } from 'adaptree/tree/fs';
-import { temporaryDirectory, thrownBy } from '../testing/helpers.js';
-
-/** Files by path. A path that ends in a slash is a directory. */
-type Files = Record<string, string>;
-
-function setUp(files: Files) {
-  const path = temporaryDirectory();
-  for (const [name, text] of Object.entries(files)) {
-    fs.mkdirSync(dirname(join(path, name)), { recursive: true });
-    fs.writeFileSync(join(path, name), text);
-  }
-  const root = new Directory(path);
-  return {
-    path,
-    root,
-    file: (name: string) => traverse<File>(root, name),
-    folder: (name: string) => traverse<Directory>(root, name),
-  };
-}
-
-function onDisk(path: string, prefix = ''): Files {
-  const entries = fs.readdirSync(path, { withFileTypes: true });
-  if (entries.length === 0 && prefix) return { [prefix]: '' };
-  return Object.assign(
-    {},
-    ...entries.map((entry) =>
-      entry.isDirectory()
-        ? onDisk(join(path, entry.name), `${prefix}${entry.name}/`)
-        : { [prefix + entry.name]: entry.isFile() ? fs.readFileSync(join(path, entry.name), 'utf8') : 'special' },
-    ),
-  );
-}
+import { directoryInMemory, onDisk, setUp, type Files } from '../testing/disk.js';
+import { thrownBy } from '../testing/helpers.js';
 
 test('an opened directory is a root whose children load lazily, in name order', () => {
   const { path, root, file } = setUp({ 'b/inner.txt': 'old', c: 'ü' });
@@ -245,7 +215,9 @@ describe('save', () => {
     const directory = (children: Record<string, Model>): Model => ({ children: new Map(Object.entries(children)) });
     fc.assert(
       fc.property(fc.array(step, { minLength: 8, maxLength: 25 }), fc.boolean(), (steps, isReversed) => {
-        const sides = ['0', '1'].map((side) => setUp({ 'a/a/a': `${side}aaa`, 'a/b': `${side}ab`, b: `${side}b` }));
+        const sides = ['0', '1'].map((side) =>
+          setUp({ 'a/a/a': `${side}aaa`, 'a/b': `${side}ab`, b: `${side}b` }, {}, directoryInMemory()),
+        );
         const top = directory(
           Object.fromEntries(
             ['0', '1'].map((side) => [

@@ -1,3 +1,4 @@
 export { Directory, type DirectoryOptions } from './directory.js';
+export type { FileKind } from './disk.js';
 export { FileSystemError } from './errors.js';
-export { File, type FileKind } from './file.js';
+export { File } from './file.js';

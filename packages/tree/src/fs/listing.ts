@@ -3,22 +3,18 @@ import type { Location } from '@adaptree/location';
 import { loadedValues } from '../mapping/store.js';
 import type { ChildStorage } from '../mapping/types.js';
 import { Slot } from '../structure/slot.js';
-import { list, type EntryKind } from './disk.js';
+import type { EntryKind } from './disk.js';
 import { attempt } from './errors.js';
 import { File, fileKinds, unsaved } from './file.js';
-import { checkName, childPath } from './names.js';
-import { Origin, origins, sourceOf, track } from './origin.js';
-
-/** What a directory has under a name on disk, and the node that was made for it, if one was. */
-export interface DiskEntry {
-  readonly kind: EntryKind;
-  node?: Location;
-}
+import type { IsIgnored } from './ignore.js';
+import { checkName } from './names.js';
+import { entryOf, isOpened, noteGivenUp, origins, sourceOf } from './origin.js';
+import { listRecovered } from './saving/recovery.js';
 
 /** Only a save needs these, and a copy is never saved in place. */
-class DiskEntries extends Map<string, DiskEntry> {
-  [copyHook](): DiskEntries {
-    return new DiskEntries();
+class NodesOnDisk extends Map<string, Location> {
+  [copyHook](): NodesOnDisk {
+    return new NodesOnDisk();
   }
 }
 
@@ -26,21 +22,25 @@ class DiskEntries extends Map<string, DiskEntry> {
 export class Listing implements ChildStorage<Location> {
   /** A child, or the kind of one that has not been made. */
   private children: Map<string, Location | EntryKind> | undefined = undefined;
-  readonly onDisk: Map<string, DiskEntry> = new DiskEntries();
+  /** The nodes that were made for its entries, by the names that those have on disk. They may be anywhere by now. */
+  readonly onDisk: Map<string, Location> = new NodesOnDisk();
 
   constructor(
     private readonly directory: Location,
-    private readonly createDirectory: (ignored: ReadonlySet<string>) => Location,
-    readonly ignored: ReadonlySet<string>,
+    private readonly createDirectory: (isIgnored: IsIgnored) => Location,
+    private readonly isIgnored: IsIgnored,
   ) {}
 
   private get all(): Map<string, Location | EntryKind> {
-    if (this.children) return this.children;
+    return (this.children ??= this.read());
+  }
+
+  private read(): Map<string, EntryKind> {
     const origin = origins.get(this.directory);
-    const found = origin ? attempt('list', this.directory, origin.path, () => list(sourceOf(origin))) : new Map();
-    for (const name of this.ignored) found.delete(name);
-    for (const [name, kind] of found) this.onDisk.set(name, { kind });
-    return (this.children = found);
+    if (!origin) return new Map();
+    const found = attempt('list', this.directory, origin.path, () => listRecovered(sourceOf(origin)));
+    for (const [name, kind] of found) if (this.isIgnored(name, kind)) found.delete(name);
+    return found;
   }
 
   get size(): number {
@@ -58,26 +58,25 @@ export class Listing implements ChildStorage<Location> {
   get(name: string): Location | undefined {
     const known = this.all.get(name);
     if (typeof known !== 'string') return known;
-    const child = known === 'directory' ? this.createDirectory(this.ignored) : new File();
+    const child = known === 'directory' ? this.createDirectory(this.isIgnored) : new File();
     if (known !== 'directory') {
       unsaved.set(child, undefined);
       fileKinds.set(child, known);
     }
-    const { path, owner, isGone } = origins.get(this.directory)!;
-    origins.set(child, track(Object.assign(new Origin(child, childPath(path, name), owner), { isGone })));
-    child.__parent__ = this.directory;
-    child.__name__ = name;
-    this.all.set(name, child);
-    if (this.onDisk.has(name)) this.onDisk.get(name)!.node = child;
-    return child;
+    origins.set(child, origins.get(this.directory)!.ofChild(child, name, known));
+    if (entryOf(child)) this.onDisk.set(name, child);
+    return this.adopt(name, child);
   }
 
   set(name: string, child: Location): void {
     checkName(this.directory, name);
+    if (this.get(name) !== child) this.delete(name);
     this.all.set(name, child);
   }
 
   delete(name: string): void {
+    const child = this.get(name);
+    if (child) noteGivenUp(child);
     this.all.delete(name);
   }
 
@@ -90,19 +89,40 @@ export class Listing implements ChildStorage<Location> {
     for (const [, child] of this.loaded()) yield child;
   }
 
-  /** Notes that the disk has caught up. */
-  markSaved(): void {
-    for (const [name, { node }] of this.onDisk) if (node) this.onDisk.delete(name);
-    for (const [name, node] of this.loaded()) {
-      this.onDisk.set(name, { kind: node instanceof File ? node.kind : 'directory', node });
-    }
+  /** Makes every child, so that the names are not needed from the disk any more. */
+  loadAll(): void {
+    for (const name of this.all.keys()) this.get(name);
+  }
+
+  /** A shallow copy lists the children of its original. To be saved, it needs its own. */
+  copyShared(name: string): Location {
+    return this.adopt(name, (this.get(name) as File).deepCopy());
+  }
+
+  private adopt(name: string, child: Location): Location {
+    child.__parent__ = this.directory;
+    child.__name__ = name;
+    this.all.set(name, child);
+    return child;
   }
 
   copyFor(directory: Location): Listing {
-    const copy = new Listing(directory, this.createDirectory, this.ignored);
+    const copy = new Listing(directory, this.createDirectory, this.isIgnored);
     copy.children = new Map(this.keys().map((name) => [name, this.get(name)!]));
     return copy;
   }
 }
 
 export const listings = new Slot<Listing>('listing', (listing, copy) => listing.copyFor(copy as Location));
+
+/** A node and the directories that hold it, from the node upwards, as far as one that is opened. */
+export function wayUpFrom(node: Location): Location[] {
+  const way = [node];
+  for (let each = node; !isOpened(each);) {
+    const parent = each.__parent__ as Location | null;
+    if (!parent || each.__name__ === null || listings.get(parent)?.get(each.__name__) !== each) break;
+    way.push(parent);
+    each = parent;
+  }
+  return way;
+}

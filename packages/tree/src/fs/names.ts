@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { sep } from 'node:path';
+import { dirname, sep } from 'node:path';
 import { describe } from '@adaptree/interface/internal';
 import { KeyError } from '../errors.js';
 
@@ -13,6 +13,7 @@ export function decodeName(bytes: Buffer): string {
 }
 
 export function encodePath(path: string): Buffer {
+  if (!ESCAPED_BYTE.test(path)) return Buffer.from(path);
   const parts = path.split(ESCAPED_BYTE);
   return Buffer.concat(
     parts.map((part, index) => Buffer.from(index % 2 ? [part.charCodeAt(0) - 0xdc00] : Buffer.from(part))),
@@ -28,15 +29,26 @@ export function childPath(directory: string, name: string): string {
   return directory.endsWith(sep) ? directory + name : directory + sep + name;
 }
 
+/** A path, and those of the directories above it. */
+export function upwardsFrom(path: string): string[] {
+  const paths = [path];
+  for (let each = path; each !== dirname(each); each = dirname(each)) paths.push(dirname(each));
+  return paths;
+}
+
 /** Windows also reads a backslash and a colon as ways out, and drops dots and spaces at the end. */
 const FORBIDDEN = sep === '/' ? /^\.{0,2}$|[/\0]/ : /^$|[/\\:\0]|[. ]$/;
 
-export function checkName(directory: object, name: string): void {
+/** Why a directory cannot have this name in it, if it cannot. */
+export function problemWith(name: string): string | undefined {
   const bytes = encodePath(name);
-  let problem: string | undefined;
-  if (FORBIDDEN.test(name)) problem = 'it must be a single name, and no path';
-  else if (decodeName(bytes) !== name) problem = 'it is not valid Unicode';
-  else if (bytes.length > MOST_BYTES) problem = `it is longer than ${MOST_BYTES} bytes`;
-  if (problem)
-    throw new KeyError(`${describe(name)} cannot be in ${describe(directory)}: ${problem}.`, directory, name);
+  if (FORBIDDEN.test(name)) return 'it must be a single name, and no path';
+  if (decodeName(bytes) !== name) return 'it is not valid Unicode';
+  return bytes.length > MOST_BYTES ? `it is longer than ${MOST_BYTES} bytes` : undefined;
+}
+
+export function checkName(directory: object, name: string): void {
+  const problem = problemWith(name);
+  if (!problem) return;
+  throw new KeyError(`${describe(name)} cannot be in ${describe(directory)}: ${problem}.`, directory, name);
 }

@@ -2,30 +2,66 @@ import { copyHook, type CopyOf, type RegisterCallback } from '@adaptree/copy';
 import { directlyProvidedBy, noLongerProvides } from '@adaptree/interface';
 import { IRoot } from '@adaptree/location';
 import { Slot } from '../structure/slot.js';
+import { Baseline } from './baseline.js';
+import type { EntryKind } from './disk.js';
 import { FileSystemError } from './errors.js';
+import { childPath } from './names.js';
 
-/** Where on disk a node's content is, as long as it is not all in memory. */
+/**
+ * An opened directory and the `entry` of a node in it are the nodes' own, for a save to change. A copy has only
+ * `borrowed` the content of its original.
+ */
+type Role = 'opened' | 'entry' | 'borrowed';
+
+/** Where on disk a node's content is, as long as it is not all in memory. It follows the disk, and not the tree. */
 export class Origin {
   /** Set once a save has deleted or replaced what was there. */
   isGone = false;
+  readonly baseline = new Baseline();
 
   constructor(
     readonly node: object,
-    readonly path: string,
-    /** The opened directory that may change it. A copy has none: it only borrows the content. */
-    readonly owner: symbol | undefined,
-    /** Whether this is that directory itself. */
-    readonly isOpened = false,
-  ) {}
+    readonly role: Role,
+    readonly kind: EntryKind,
+    /** Its name in `directory`, or without one the whole path. */
+    public name: string,
+    public directory?: Origin,
+  ) {
+    if (role === 'borrowed') track(this);
+  }
+
+  get path(): string {
+    let path = this.name;
+    for (let above = this.directory; above; above = above.directory) path = childPath(above.name, path);
+    return path;
+  }
+
+  /** The opened directory that it is in on disk. */
+  get top(): Origin {
+    let top = this.directory ?? this;
+    while (top.directory) top = top.directory;
+    return top;
+  }
+
+  /** The origin of a node that is made for one of the names in this directory. */
+  ofChild(child: object, name: string, kind: EntryKind): Origin {
+    const origin =
+      this.role === 'borrowed'
+        ? new Origin(child, 'borrowed', kind, childPath(this.path, name))
+        : new Origin(child, 'entry', kind, name, this);
+    origin.isGone = this.isGone;
+    return origin;
+  }
 
   borrowedBy(copy: object): Origin {
-    const origin = Object.assign(new Origin(copy, this.path, undefined), { isGone: this.isGone });
-    return track(origin);
+    const origin = new Origin(copy, 'borrowed', this.kind, this.path);
+    origin.isGone = this.isGone;
+    return origin;
   }
 
   [copyHook](_toplevel: unknown, register: RegisterCallback, copyOf: CopyOf): Origin {
     const copy = copyOf(this.node);
-    if (this.isOpened) register(() => forgetRoot(copy));
+    if (this.role === 'opened') register(() => forgetRoot(copy));
     return this.borrowedBy(copy);
   }
 }
@@ -37,16 +73,30 @@ export function forgetRoot(copy: object): void {
 
 export const origins = new Slot<Origin>('origin', (origin, copy) => origin.borrowedBy(copy));
 
+export function isOpened(node: object): boolean {
+  return origins.get(node)?.role === 'opened';
+}
+
+/** The origin of a node that has an entry of its own on disk. */
+export function entryOf(node: object): Origin | undefined {
+  const origin = origins.get(node);
+  return origin?.role === 'entry' && !origin.isGone ? origin : undefined;
+}
+
+/** Notes the state of an entry that the user overwrites, deletes or moves. */
+export function noteGivenUp(node: object): void {
+  const entry = entryOf(node);
+  entry?.baseline.noteGivenUp(entry.path);
+}
+
 /** Every living copy that has yet to read its content, so that a save can have it do so first. */
 const borrowers = new Set<WeakRef<Origin>>();
 const collected = new FinalizationRegistry<WeakRef<Origin>>((reference) => borrowers.delete(reference));
 
-export function track(origin: Origin): Origin {
-  if (origin.owner !== undefined) return origin;
+function track(origin: Origin): void {
   const reference = new WeakRef(origin);
   borrowers.add(reference);
   collected.register(origin, reference);
-  return origin;
 }
 
 /** It also yields those that are added while it is read. */

@@ -6,8 +6,8 @@ const made: string[] = [];
 afterAll(() => made.forEach((path) => rmSync(path, { recursive: true, force: true })));
 
 /** A new empty directory, which is removed after the file's tests. */
-export function temporaryDirectory(): string {
-  made.push(realpathSync(mkdtempSync(join(tmpdir(), 'adaptree-'))));
+export function temporaryDirectory(parent = tmpdir()): string {
+  made.push(realpathSync(mkdtempSync(join(parent, 'adaptree-'))));
   return made.at(-1)!;
 }
 
