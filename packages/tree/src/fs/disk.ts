@@ -16,10 +16,15 @@ export function kindOf(entry: Pick<fs.Stats, 'isFile' | 'isDirectory' | 'isSymbo
   return entry.isFile() ? 'file' : 'other';
 }
 
+export function realPathOf(path: Buffer): Buffer {
+  // Yarn's patched `fs` gives a string.
+  return Buffer.from(fs.realpathSync.native(path, 'buffer'));
+}
+
 /** A directory that was listed may have been exchanged for a link since. */
 function refuseLinks(directory: string): void {
   const path = encodePath(directory);
-  if (!fs.realpathSync.native(path, 'buffer').equals(path)) throw new Error('a symbolic link is in the way.');
+  if (!realPathOf(path).equals(path)) throw new Error('a symbolic link is in the way.');
 }
 
 /** The path as the system takes it, once it is known not to lead through a link. */
@@ -44,7 +49,15 @@ export function statOf(path: string): Stats | undefined {
 export function list(directory: string): Map<string, EntryKind> {
   refuseLinks(directory);
   const entries = fs.readdirSync(encodePath(directory), { withFileTypes: true, encoding: 'buffer' as BufferEncoding });
-  return new Map(entries.map((entry) => [decodeName(entry.name as unknown as Buffer), kindOf(entry)]));
+  const kinds = new Map<string, EntryKind>();
+  for (const entry of entries as (fs.Dirent | Uint8Array)[]) {
+    // Bun gives the bare names.
+    const isBare = ArrayBuffer.isView(entry);
+    const name = decodeName(isBare ? Buffer.from(entry) : Buffer.from(entry.name));
+    const type = isBare ? statOf(childPath(directory, name)) : entry;
+    if (type) kinds.set(name, kindOf(type));
+  }
+  return kinds;
 }
 
 export interface Found {

@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { syncDirectory } from './disk.js';
+import { realPathOf, syncDirectory } from './disk.js';
 import { ifPossible } from './errors.js';
 import { decodePath, encodePath, upwardsFrom } from './names.js';
 import { listRecovered } from './saving/recovery.js';
@@ -9,7 +9,7 @@ export function openDirectory(given: string, create: boolean): string {
   const path = encodePath(given);
   const wasMade = create && fs.mkdirSync(path, { recursive: true }) !== undefined;
   if (!fs.statSync(path).isDirectory()) throw new Error('it is not a directory.');
-  const real = decodePath(fs.realpathSync.native(path, 'buffer'));
+  const real = decodePath(realPathOf(path));
   if (wasMade) upwardsFrom(real).forEach(syncDirectory);
   // A directory that cannot be listed says so when its children are asked for.
   ifPossible(() => listRecovered(real));
