@@ -6,7 +6,7 @@ import { builtIn } from '../mapping/plumbing.js';
 import { shallowCopy } from '../mapping/shallow-copy.js';
 import { storeChild, unstoreChild } from '../mapping/store.js';
 import type { Behavior } from '../mapping/types.js';
-import { appearance, type Appearance } from '../structure/appearance.js';
+import { addShownState } from '../structure/appearance.js';
 import { held } from '../structure/kinship.js';
 import { Slot } from '../structure/slot.js';
 
@@ -44,62 +44,56 @@ function shownSpaces(node: object): Record<string, unknown> {
 }
 
 /** Keys shaped `__x__` live in `nodespaces`. What they hold is adopted, but not listed. */
-export const Nodespaces: Behavior<NodespacesMembers> = builtIn(
-  'Nodespaces',
-  { provides: [INodespaces] },
-  (Base) =>
-    class extends Base {
-      get nodespaces(): ReadonlyMap<string, unknown> {
-        return spacesOf(this);
-      }
+export const Nodespaces: Behavior<NodespacesMembers> = builtIn('Nodespaces', { provides: [INodespaces] }, (Base) => {
+  class Spaced extends Base {
+    get nodespaces(): ReadonlyMap<string, unknown> {
+      return spacesOf(this);
+    }
 
-      override get(key: string): unknown {
-        return isNodespaceKey(key) ? nodespacesOf.get(this)?.get(key) : super.get(key);
-      }
+    override get(key: string): unknown {
+      return isNodespaceKey(key) ? nodespacesOf.get(this)?.get(key) : super.get(key);
+    }
 
-      override has(key: string): boolean {
-        return isNodespaceKey(key) ? spacesOf(this).has(key) : super.has(key);
-      }
+    override has(key: string): boolean {
+      return isNodespaceKey(key) ? spacesOf(this).has(key) : super.has(key);
+    }
 
-      override set(key: string, child: unknown): this {
-        if (!isNodespaceKey(key)) return super.set(key, child);
-        setNodespace(this, key, child);
-        return this;
-      }
+    override set(key: string, child: unknown): this {
+      if (!isNodespaceKey(key)) return super.set(key, child);
+      setNodespace(this, key, child);
+      return this;
+    }
 
-      override delete(key: string): boolean {
-        if (!isNodespaceKey(key)) return super.delete(key);
-        const child = spacesOf(this).get(key);
-        const had = unstoreChild(spacesOf(this), key);
-        disown(this, child);
-        return had;
-      }
+    override delete(key: string): boolean {
+      if (!isNodespaceKey(key)) return super.delete(key);
+      const child = spacesOf(this).get(key);
+      const had = unstoreChild(spacesOf(this), key);
+      disown(this, child);
+      return had;
+    }
 
-      override [innerKey](key: string): string | undefined {
-        return isNodespaceKey(key) ? undefined : super[innerKey](key);
-      }
+    override [innerKey](key: string): string | undefined {
+      return isNodespaceKey(key) ? undefined : super[innerKey](key);
+    }
 
-      override [isReserved](key: string): boolean {
-        return isNodespaceKey(key) || super[isReserved](key);
-      }
+    override [isReserved](key: string): boolean {
+      return isNodespaceKey(key) || super[isReserved](key);
+    }
 
-      override [appearance](): Appearance {
-        const inherited = super[appearance]();
-        return { ...inherited, state: () => ({ ...inherited.state?.(), ...shownSpaces(this) }) };
-      }
+    override [keyOf](child: { __name__?: unknown }): string | undefined {
+      const name = child.__name__;
+      if (!isNodespaceKey(name)) return super[keyOf](child);
+      return parentOf(child) === this && spacesOf(this).get(name) === child ? name : undefined;
+    }
 
-      override [keyOf](child: { __name__?: unknown }): string | undefined {
-        const name = child.__name__;
-        if (!isNodespaceKey(name)) return super[keyOf](child);
-        return parentOf(child) === this && spacesOf(this).get(name) === child ? name : undefined;
-      }
-
-      override *[held](): Iterable<unknown> {
-        yield* super[held]();
-        yield* nodespacesOf.get(this)?.values() ?? [];
-      }
-    },
-);
+    override *[held](): Iterable<unknown> {
+      yield* super[held]();
+      yield* nodespacesOf.get(this)?.values() ?? [];
+    }
+  }
+  addShownState(Spaced.prototype, shownSpaces);
+  return Spaced;
+});
 
 export function setNodespace(node: MappingBase, key: string, child: unknown): void {
   const spaces = spacesOf(node);

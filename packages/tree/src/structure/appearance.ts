@@ -1,4 +1,5 @@
 import { storedFieldValues } from '@adaptree/schema/internal';
+import { Slot } from './slot.js';
 
 /** What a node shows of itself when it is printed or compared, besides its class and its fields. */
 export interface Appearance {
@@ -19,10 +20,25 @@ export interface Shown {
   [appearance](): Appearance;
 }
 
-/** What a node holds out of sight: the state of its style, and the values of its field properties. */
+/** Adds inner state to what the nodes of a class show. `state` runs only when one is printed or compared. */
+export function addShownState<T extends object>(prototype: T, state: (node: T) => Record<string, unknown>): void {
+  const inherited = (prototype as Shown)[appearance];
+  function extended(this: T): Appearance {
+    const shown = inherited.call(this);
+    return { ...shown, state: () => ({ ...shown.state?.(), ...state(this) }) };
+  }
+  Object.defineProperty(prototype, appearance, { value: extended, writable: true, configurable: true });
+}
+
+/** What a node holds out of sight: the state of its style, its field properties, and the slots that ask to be shown. */
 function stateOf(node: Shown): Record<string, unknown> {
   const parts = Object.entries(node[appearance]().state?.() ?? {});
   for (const { name, value } of storedFieldValues(node)) parts.push([name, value]);
+  for (const key of Object.getOwnPropertySymbols(node)) {
+    const slot = Slot.at(key);
+    const value = slot?.get(node);
+    if (slot?.shownAs && value !== undefined) parts.push([slot.name, slot.shownAs(value)]);
+  }
   return Object.fromEntries(parts.filter(([, value]) => value !== undefined));
 }
 

@@ -12,11 +12,14 @@ export class Slot<T> {
   private readonly key: symbol;
 
   constructor(
-    name: string,
+    readonly name: string,
     /** What a shallow copy gets in this slot. Without it, the slot starts empty. */
     readonly forShallowCopy?: (value: T, copy: object) => T,
+    /** What stands for its value when a node is printed or compared. Without it, or for `undefined`, nothing does. */
+    readonly shownAs?: (value: T) => unknown,
   ) {
-    slots.set((this.key = Symbol(`adaptree.tree.${name}`)), this as Slot<unknown>);
+    this.key = Symbol(`adaptree.tree.${name}`);
+    slots.set(this.key, this as Slot<unknown>);
   }
 
   static at(key: PropertyKey): Slot<unknown> | undefined {
