@@ -1,9 +1,6 @@
 import type { Temporal as Polyfill } from 'temporal-polyfill';
 import type * as bridge from './temporal-bridge.js';
 
-// A user's declarations can name the polyfill's classes through this, where their package manager hides the polyfill.
-export type { Polyfill };
-
 /* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-namespace */
 /** @ts-ignore Only temporal-polyfill 1 has this entry point, so it is found just where the program has that version. */
 type ExportsOfPolyfill1 = keyof typeof import('temporal-polyfill/implementation');

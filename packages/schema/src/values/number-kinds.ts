@@ -6,7 +6,8 @@ import type FractionClass from 'fraction.js';
 import { hasMethod } from './shapes.js';
 
 /** A value of fraction.js. */
-export type Fraction = InstanceType<typeof FractionClass>;
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an alias would be a class that the library does not export
+export interface Fraction extends InstanceType<typeof FractionClass> {}
 /** A number that has a place on the number line. */
 export type RealNumber = number | bigint | Fraction | Decimal;
 /** A number of any kind. */
