@@ -26,7 +26,8 @@ if (!process.argv.includes('--git')) {
   run('npx', ['attw', '--format', 'table-flipped', source]);
 }
 writeFileSync(join(app, 'package.json'), '{ "private": true }');
-run('npm', ['install', source], here);
+// An install from git runs the install scripts of all our development dependencies, and none may need a C compiler.
+run('npm', ['install', source], { ...here, env: { ...process.env, CC: 'false', CXX: 'false' } });
 cpSync(join(root, 'test/consumer'), app, { recursive: true });
 
 const withoutPeers = entryPoints.filter((entry) => entry !== 'inversify');
