@@ -42,6 +42,34 @@ test('the lock is re-entrant across await, and released on failure', async () =>
   await expect(withTreeLock(root, 5 as never)).rejects.toThrow('a function');
 });
 
+test('takers inside the lock take turns too, at any depth, and a failure passes the turn on', async () => {
+  const root = new OrderedNode();
+  let count = 0;
+  const add = () =>
+    withTreeLock(root, async () => {
+      const before = count;
+      await tick();
+      count = before + 1;
+    });
+  const addThree = () => withTreeLock(root, () => Promise.all([add(), add(), add()]));
+  await addThree();
+  expect(count).toBe(3);
+  const fail = () => withTreeLock(root, () => Promise.reject(new Error('failed'))).catch(() => {});
+  await withTreeLock(root, () => Promise.all([addThree(), fail(), add(), addThree()]));
+  expect(count).toBe(10);
+});
+
+test('the lock is held until the takers inside it are done, awaited or not', async () => {
+  const { log, work } = recorder();
+  const root = new OrderedNode();
+  void withTreeLock(root, () => {
+    void withTreeLock(root, work('a'));
+    void withTreeLock(root, work('b'));
+  });
+  await withTreeLock(root, work('next'));
+  expect(log.join('')).toBe('a<a>b<b>next<next>');
+});
+
 test('work that outlives its turn queues again', async () => {
   const { log, work } = recorder();
   const root = new OrderedNode();

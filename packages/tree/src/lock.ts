@@ -2,56 +2,74 @@ import { createAsyncContext, type AsyncContext } from '@adaptree/component/inter
 import { badArgument, checkObject, unwrap } from '@adaptree/interface/internal';
 import { topOf } from './behaviors/nodify.js';
 
-/** One turn at a tree's lock. It ends when the work that took it, and all that joined it, is done. */
-interface Turn {
-  readonly top: object;
-  workers: number;
-  readonly end: () => void;
-}
-
 let context: AsyncContext<readonly Turn[]> | undefined;
-/** For each tree, the end of the last turn that was asked for. */
-const queues = new WeakMap<object, Promise<void>>();
+/** The last turn in each line. There is a line for each tree, and one for the work inside each turn. */
+const lastTurns = new WeakMap<object, Turn>();
+
+/** One turn at a tree's lock. It is over when its own work is done, and all the turns that were asked for inside it. */
+class Turn {
+  readonly ended: Promise<void>;
+  private end!: () => void;
+  private unfinished = 1;
+
+  constructor(
+    readonly top: object,
+    private readonly outer: Turn | undefined,
+  ) {
+    this.ended = new Promise((resolve) => {
+      this.end = resolve;
+    });
+    if (outer) outer.unfinished++;
+  }
+
+  get isOver(): boolean {
+    return this.unfinished === 0;
+  }
+
+  finishOwnWork(): void {
+    let turn = this.finishOne();
+    while (turn) turn = turn.finishOne();
+  }
+
+  /** Gives the outer turn, if this one is over now. */
+  private finishOne(): Turn | undefined {
+    this.unfinished--;
+    if (!this.isOver) return undefined;
+    this.end();
+    return this.outer;
+  }
+}
 
 function treeOf(node: object): object {
   return unwrap(topOf(node)) as object;
 }
 
-async function takeTurn(node: object): Promise<Turn> {
-  for (;;) {
-    const top = treeOf(node);
-    const earlier = queues.get(top);
-    let end!: () => void;
-    queues.set(top, new Promise((resolve) => (end = resolve)));
-    await earlier;
-    let stayed = false;
-    try {
-      // The node may have moved to another tree while it waited.
-      if ((stayed = treeOf(node) === top)) return { top, workers: 0, end };
-    } finally {
-      if (!stayed) end();
-    }
-  }
-}
-
 /**
  * Runs `fn` once no other locked work runs on the tree of `node`: first come, first served, and released on failure.
- * Work inside the lock may take it again. Where the runtime has no `AsyncLocalStorage`, as in browsers, that holds
- * only until `fn` first awaits; taking it again after that waits for ever.
+ * Work inside the lock may take it again, and such takers take turns among themselves. Where the runtime has no
+ * `AsyncLocalStorage`, as in browsers, that holds only until `fn` first awaits; taking it after that waits for ever.
  */
 export async function withTreeLock<T>(node: object, fn: () => T): Promise<Awaited<T>> {
   checkObject(node, 'withTreeLock: the node');
   if (typeof fn !== 'function') throw badArgument('withTreeLock: the second argument', 'a function', fn);
   context ??= createAsyncContext();
-  // A timer that outlives its turn has to queue like anyone else.
-  const running = (context.getStore() ?? []).filter(({ workers }) => workers > 0);
-  const top = treeOf(node);
-  const turn = running.find((each) => each.top === top) ?? (await takeTurn(node));
-  turn.workers++;
-  try {
-    return await context.run([...new Set([...running, turn])], fn);
-  } finally {
-    if (--turn.workers === 0) turn.end();
+  const inherited = context.getStore() ?? [];
+  for (;;) {
+    // A timer that outlives its turn has to queue like anyone else.
+    const running = inherited.filter((turn) => !turn.isOver);
+    const top = treeOf(node);
+    const outer = running.findLast((turn) => turn.top === top);
+    const earlier = lastTurns.get(outer ?? top);
+    const turn = new Turn(top, outer);
+    lastTurns.set(outer ?? top, turn);
+    try {
+      const startsAtOnce = outer !== undefined && (earlier === undefined || earlier.isOver);
+      if (!startsAtOnce) await earlier?.ended;
+      // The node may have moved to another tree while it waited.
+      if (treeOf(node) === top) return await context.run([...running, turn], fn);
+    } finally {
+      turn.finishOwnWork();
+    }
   }
 }
 
