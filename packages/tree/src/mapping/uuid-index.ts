@@ -5,14 +5,25 @@ import { onRefusal } from '../structure/change.js';
 import { ownChildrenOf, reach } from '../structure/kinship.js';
 import { Slot } from '../structure/slot.js';
 import { keyOf, MappingBase } from './base.js';
-import { uuidOf } from './uuid.js';
+import { drawnUuidOf, uuidOf } from './uuid.js';
 
 /** The nodes of one tree. Every one of them points here, so that none has to climb to the root. */
 class TreeIndex {
   readonly members = new Set<MappingBase>();
-  readonly byUuid = new Map<string, MappingBase>();
+  private readonly filed = new Map<string, MappingBase>();
+  /** The members whose uuids were not drawn when they came. */
+  private readonly unfiled = new Set<MappingBase>();
 
   constructor(public isTrue: boolean) {}
+
+  get byUuid(): Map<string, MappingBase> {
+    for (const node of this.unfiled) {
+      const uuid = uuidOf(node);
+      if (uuid !== undefined) this.filed.set(uuid, node);
+    }
+    if (this.unfiled.size > 0) this.unfiled.clear();
+    return this.filed;
+  }
 
   refuseClash(uuid: string | undefined, node: MappingBase): void {
     const other = uuid === undefined ? undefined : this.byUuid.get(uuid);
@@ -22,18 +33,25 @@ class TreeIndex {
   }
 
   add(node: MappingBase): void {
-    const uuid = uuidOf(node);
+    const uuid = drawnUuidOf(node);
     this.refuseClash(uuid, node);
-    if (uuid !== undefined) this.byUuid.set(uuid, node);
+    if (uuid === undefined) this.unfiled.add(node);
+    else this.filed.set(uuid, node);
     this.members.add(node);
     indexes.set(node, this);
+  }
+
+  remove(node: MappingBase): void {
+    this.members.delete(node);
+    if (!this.unfiled.delete(node)) this.filed.delete(uuidOf(node)!);
   }
 
   /** The next reader builds a new one. */
   discard(): void {
     this.isTrue = false;
     this.members.clear();
-    this.byUuid.clear();
+    this.filed.clear();
+    this.unfiled.clear();
   }
 
   /** A copy must not reach the rest of the tree through this. */
@@ -88,34 +106,36 @@ export function shareIndex(a: object, b: object): boolean {
 /** Makes one index of those of two trees that are about to be joined. The smaller moves into the larger. */
 export function joinIndexes(parent: MappingBase, child: object): void {
   if (!(demandsIndex(parent) || demandsIndex(child)) || !isIndexable(child)) return;
-  const [small, large] = [indexOf(child), indexOf(parent)].sort((a, b) => a.members.size - b.members.size);
-  for (const [uuid, node] of small!.byUuid) large!.refuseClash(uuid, node);
-  for (const node of small!.members) large!.add(node);
+  const ofChild = indexOf(child);
+  const ofParent = indexOf(parent);
+  const [small, large] = ofChild.members.size <= ofParent.members.size ? [ofChild, ofParent] : [ofParent, ofChild];
+  for (const node of small.members) large.refuseClash(drawnUuidOf(node), node);
+  for (const node of small.members) large.add(node);
   discardOnRefusal(parent, child);
 }
 
-/** Makes two indexes after a child has left. Both sides are walked in step, so the work is that of the smaller. */
+/** The nodes of the smaller of two trees. Both are walked in step, so the work is that of the smaller. */
+function smallerTree(a: MappingBase, b: MappingBase): MappingBase[] {
+  const sides = [a, b].map((start) => ({ walk: reach(start, neighboursOf), nodes: [] as MappingBase[] }));
+  for (;;) {
+    for (const { walk, nodes } of sides) {
+      const step = walk.next();
+      if (step.done) return nodes;
+      nodes.push(step.value);
+    }
+  }
+}
+
+/** Makes two indexes after a child has left. */
 export function splitIndex(parent: MappingBase, child: object): void {
   if (!shareIndex(parent, child)) return;
-  const index = indexes.get(parent)!;
-  const sides = [child as MappingBase, parent].map((start) => ({
-    walk: reach(start, neighboursOf),
-    nodes: [] as MappingBase[],
-  }));
-  for (let turn = 0; ; turn ^= 1) {
-    const { walk, nodes } = sides[turn]!;
-    const step = walk.next();
-    if (step.done) {
-      const own = new TreeIndex(true);
-      for (const node of nodes) {
-        index.members.delete(node);
-        index.byUuid.delete(uuidOf(node)!);
-        own.add(node);
-      }
-      return discardOnRefusal(parent, child);
-    }
-    nodes.push(step.value);
+  const shared = indexes.get(parent)!;
+  const own = new TreeIndex(true);
+  for (const node of smallerTree(child as MappingBase, parent)) {
+    shared.remove(node);
+    own.add(node);
   }
+  discardOnRefusal(parent, child);
 }
 
 function discardOnRefusal(...nodes: object[]): void {

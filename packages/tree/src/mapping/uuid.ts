@@ -14,7 +14,17 @@ function randomUuid(): string {
 
 /** Holds a uuid. The hook is here and not on the node, whose class may want one of its own. */
 export class Identity {
-  constructor(readonly uuid: string = randomUuid()) {}
+  constructor(private value?: string) {}
+
+  /** A random one is drawn on first use: few are ever read, and workers may draw none while their modules load. */
+  get uuid(): string {
+    this.value ??= randomUuid();
+    return this.value;
+  }
+
+  get isDrawn(): boolean {
+    return this.value !== undefined;
+  }
 
   [copyHook](): Identity {
     return new Identity();
@@ -22,6 +32,12 @@ export class Identity {
 }
 
 export const identities = new Slot<Identity>('identity', () => new Identity());
+
+/** A uuid that is not drawn yet is known to nobody, and so cannot clash. */
+export function drawnUuidOf(node: object): string | undefined {
+  const identity = identities.get(node);
+  return identity?.isDrawn ? identity.uuid : undefined;
+}
 
 export function uuidOf(node: object): string | undefined {
   return identities.get(node)?.uuid;
