@@ -2,6 +2,7 @@ import { defineInterface } from 'adaptree/interface';
 import {
   Adopt,
   Attributes,
+  AttributesAlias,
   DefaultInit,
   defineBehavior,
   deserialize,
@@ -120,3 +121,25 @@ MultiParent.level = false;
 observer.setLevel(MultiParent, WARN);
 // @ts-expect-error exactly one destination
 observer.moveItems([0], { before: 1, after: 2 });
+
+// Behaviors can be stacked on a ready-made class.
+class Loud extends plumbing(Lifecycle, AttributesAlias, Node)<Page> {}
+expectTypeOf(new Loud('a').suppressEvents(() => 1)).toBeNumber();
+expectTypeOf(new Loud().at(0)).toEqualTypeOf<Page | undefined>();
+expectTypeOf(new Loud().attributes.size).toBeNumber();
+expectTypeOf(new Loud()).toExtend<Node<Page>>();
+expectTypeOf(new (plumbing(Lifecycle, OrderedNode))().get('a')).toEqualTypeOf<AnyNode | undefined>();
+expectTypeOf(new (plumbing(Counted, OrderedNode))().writes).toBeNumber();
+// @ts-expect-error its children are pages
+new Loud().set('a', new Node());
+// @ts-expect-error the class goes last
+plumbing(Node, Lifecycle);
+
+// Names that optional behaviors use, and the members of every object, stay free for a user's class.
+export class Product extends plumbing(Lifecycle, Node) {
+  attributes = ['red'];
+  events = 5;
+  toString(): string {
+    return 'product';
+  }
+}

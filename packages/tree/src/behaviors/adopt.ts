@@ -1,5 +1,5 @@
 import { parentOf } from '@adaptree/component/internal';
-import type { Class, Interface } from '@adaptree/interface';
+import { defineInterface, type Class, type Interface } from '@adaptree/interface';
 import { checkArray, describe } from '@adaptree/interface/internal';
 import { ILocation } from '@adaptree/location';
 import { ChildConstraintError, TreeError } from '../errors.js';
@@ -7,6 +7,7 @@ import { adopt, disown } from '../mapping/adoption.js';
 import { checkStored, innerKey, keyInside, outerKey, publicKey, storedAt, type MappingBase } from '../mapping/base.js';
 import { INode } from '../mapping/interfaces.js';
 import { isOfKind } from '../mapping/kinds.js';
+import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import type { Behavior } from '../mapping/types.js';
 import { Storage } from './storage.js';
@@ -19,13 +20,16 @@ export function checkAdopted(node: MappingBase, key: string, child: unknown): vo
   throw new TreeError(`The child ${describe(key)} of ${describe(node)} has another parent or name.`, node);
 }
 
+/** A node with `Adopt`. */
+export const IAdopt: Interface = defineInterface('adaptree.tree.IAdopt');
+
 /**
  * A stored location gets its name and parent, and leaves its old parent. A removed or replaced one loses its parent.
  * Putting a node inside itself is refused.
  */
 export const Adopt: Behavior = builtIn(
   'Adopt',
-  { requires: [Storage] },
+  { requires: [Storage], provides: [IAdopt] },
   (Base) =>
     class extends Base {
       override set(key: string, child: unknown): this {
@@ -54,6 +58,12 @@ export interface NodeChildValidateMembers {
   childConstraints: readonly (Interface | Class)[] | null;
 }
 
+/** A node with `NodeChildValidate`. */
+export const INodeChildValidate: Interface<NodeChildValidateMembers> = defineInterface<NodeChildValidateMembers>(
+  'adaptree.tree.INodeChildValidate',
+  { members: membersOf<NodeChildValidateMembers>({ attributes: ['childConstraints'] }) },
+);
+
 function allows(node: object, child: unknown): boolean {
   const { childConstraints: kinds } = node as NodeChildValidateMembers;
   if (kinds === null) return true;
@@ -72,18 +82,22 @@ function refusal(node: object, key: string, child: unknown): ChildConstraintErro
 }
 
 /** Children must meet `childConstraints`, which is `[INode]` unless a subclass or an instance says otherwise. */
-export const NodeChildValidate: Behavior<NodeChildValidateMembers> = builtIn('NodeChildValidate', {}, (Base) => {
-  class Validating extends Base {
-    override set(key: string, child: unknown): this {
-      if (!allows(this, child)) throw refusal(this, publicKey(this, super[innerKey](key), key), child);
-      return super.set(key, child);
-    }
+export const NodeChildValidate: Behavior<NodeChildValidateMembers> = builtIn(
+  'NodeChildValidate',
+  { provides: [INodeChildValidate] },
+  (Base) => {
+    class Validating extends Base {
+      override set(key: string, child: unknown): this {
+        if (!allows(this, child)) throw refusal(this, publicKey(this, super[innerKey](key), key), child);
+        return super.set(key, child);
+      }
 
-    override [checkStored](key: string, child: unknown): void {
-      super[checkStored](key, child);
-      if (!allows(this, child)) throw refusal(this, key, child);
+      override [checkStored](key: string, child: unknown): void {
+        super[checkStored](key, child);
+        if (!allows(this, child)) throw refusal(this, key, child);
+      }
     }
-  }
-  Object.assign(Validating.prototype, { childConstraints: Object.freeze([INode]) });
-  return Validating;
-});
+    Object.assign(Validating.prototype, { childConstraints: Object.freeze([INode]) });
+    return Validating;
+  },
+);

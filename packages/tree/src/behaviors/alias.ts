@@ -2,6 +2,7 @@ import { defineInterface, type Interface } from '@adaptree/interface';
 import { checkString, describe } from '@adaptree/interface/internal';
 import { KeyError } from '../errors.js';
 import { innerKey, isReserved, outerKey } from '../mapping/base.js';
+import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import type { Behavior } from '../mapping/types.js';
 import type { Aliaser } from './aliasers.js';
@@ -13,7 +14,9 @@ export interface AliasMembers {
 }
 
 /** A node with `Alias`. */
-export const IAlias: Interface<AliasMembers> = defineInterface<AliasMembers>('adaptree.tree.IAlias');
+export const IAlias: Interface<AliasMembers> = defineInterface<AliasMembers>('adaptree.tree.IAlias', {
+  members: membersOf<AliasMembers>({ attributes: ['aliaser'] }),
+});
 
 function translate(node: object, direction: keyof Aliaser, key: string | undefined): string | undefined {
   const { aliaser } = node as AliasMembers;

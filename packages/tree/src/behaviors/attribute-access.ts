@@ -1,4 +1,5 @@
-import { defineInterface, type Interface } from '@adaptree/interface';
+import { alsoProvides, defineInterface, type Interface } from '@adaptree/interface';
+import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import type { Behavior, Mapping } from '../mapping/types.js';
 
@@ -14,13 +15,26 @@ export interface AsAttrAccessBehavior extends Behavior {
 }
 
 /** A node with `AsAttrAccess`. */
-export const IAsAttrAccess: Interface<AsAttrAccessMembers> =
-  defineInterface<AsAttrAccessMembers>('adaptree.tree.IAsAttrAccess');
+export const IAsAttrAccess: Interface<AsAttrAccessMembers> = defineInterface<AsAttrAccessMembers>(
+  'adaptree.tree.IAsAttrAccess',
+  {
+    members: membersOf<AsAttrAccessMembers>({ methods: ['asAttributeAccess'] }),
+  },
+);
+
+/** A view whose properties are the children of a node: what `asAttributeAccess()` gives. */
+export const IAttributeAccess: Interface<Record<string, unknown>> = defineInterface<Record<string, unknown>>(
+  'adaptree.tree.IAttributeAccess',
+);
 
 export function attributeView(node: Mapping): Record<string, unknown> {
   const has = (key: string | symbol): key is string => typeof key === 'string' && node.has(key);
-  const set = (key: string | symbol, child: unknown): boolean => typeof key === 'string' && !!node.set(key, child);
-  return new Proxy(Object.create(null), {
+  const set = (key: string | symbol, child: unknown): boolean => {
+    if (typeof key !== 'string') return false;
+    node.set(key, child);
+    return true;
+  };
+  const view: Record<string, unknown> = new Proxy(Object.create(null), {
     get: (_, key) => (typeof key === 'string' ? node.get(key) : undefined),
     set: (_, key, child) => set(key, child),
     defineProperty: (_, key, property) => 'value' in property && set(key, property.value),
@@ -31,6 +45,8 @@ export function attributeView(node: Mapping): Record<string, unknown> {
       has(key) ? { value: node.get(key), writable: true, enumerable: true, configurable: true } : undefined,
     preventExtensions: () => false,
   });
+  alsoProvides(view, IAttributeAccess);
+  return view;
 }
 
 /** `asAttributeAccess()`: a view whose properties are the children. */
@@ -45,8 +61,11 @@ export const AsAttrAccess: AsAttrAccessBehavior = builtIn(
     },
 );
 
+/** A node with `GetattrChildren`. */
+export const IGetattrChildren: Interface = defineInterface('adaptree.tree.IGetattrChildren');
+
 /** Reading an unknown property of the node reads the child of that name. Declare those that you use: `declare a: Page`. */
-export const GetattrChildren: Behavior = builtIn('GetattrChildren', {}, (Base) => {
+export const GetattrChildren: Behavior = builtIn('GetattrChildren', { provides: [IGetattrChildren] }, (Base) => {
   class Reading extends Base {}
   // The proxy is in the chain of prototypes, so that the node itself stays an ordinary object.
   const reader = new Proxy(Object.create(Base.prototype), {

@@ -2,6 +2,7 @@ import { defineInterface, type Interface } from '@adaptree/interface';
 import { badArgument } from '@adaptree/interface/internal';
 import { ATTRS } from '../mapping/base.js';
 import { INode } from '../mapping/interfaces.js';
+import { membersOf } from '../mapping/members.js';
 import { builtIn, plumbing } from '../mapping/plumbing.js';
 import type { Behavior, MappingNode } from '../mapping/types.js';
 import { change } from '../structure/change.js';
@@ -29,8 +30,12 @@ export interface AttributesMembers {
 }
 
 /** A node with `Attributes`. */
-export const IAttributes: Interface<AttributesMembers> =
-  defineInterface<AttributesMembers>('adaptree.tree.IAttributes');
+export const IAttributes: Interface<AttributesMembers> = defineInterface<AttributesMembers>(
+  'adaptree.tree.IAttributes',
+  {
+    members: membersOf<AttributesMembers>({ attributes: ['attrs', 'attributesFactory', 'attributeAccessForAttrs'] }),
+  },
+);
 
 /** `attrs`: an ordered node for any values, made on first use and kept in the nodespace `__attrs__`. */
 export const Attributes: Behavior<AttributesMembers> = builtIn(
@@ -53,4 +58,22 @@ export const Attributes: Behavior<AttributesMembers> = builtIn(
     Object.assign(Attributed.prototype, { attributesFactory: NodeAttributes, attributeAccessForAttrs: false });
     return Attributed;
   },
+);
+
+/** The members that `AttributesAlias` adds. */
+export interface AttributesAliasMembers {
+  /** Another name of `attrs`. */
+  readonly attributes: MappingNode<unknown>;
+}
+
+/** `attributes` as another name of `attrs`. It stands apart from `Attributes`, as a class may have a field of that name. */
+export const AttributesAlias: Behavior<AttributesAliasMembers> = builtIn(
+  'AttributesAlias',
+  { requires: [Attributes] },
+  (Base) =>
+    class extends Base {
+      get attributes(): unknown {
+        return (this as unknown as AttributesMembers).attrs;
+      }
+    },
 );

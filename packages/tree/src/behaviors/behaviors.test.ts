@@ -383,3 +383,14 @@ test('Fallback follows the rest of the path in a sibling, then climbs on', () =>
   (english.get('y') as Level).set('far', 'changed');
   expect(page.get('far')).toBe('changed');
 });
+
+test('no uuid is drawn until one is read, and the index knows it then', () => {
+  const draw = jest.spyOn(globalThis.crypto, 'randomUUID');
+  const root = new tree.Node();
+  const [kept, dropped] = [new tree.Node(), new tree.Node()];
+  root.update({ kept, dropped }).delete('dropped');
+  root.deepCopy();
+  expect(draw).not.toHaveBeenCalled();
+  expect([root.node(kept.uuid) === kept, root.node(dropped.uuid), root.index.size]).toEqual([true, undefined, 2]);
+  draw.mockRestore();
+});

@@ -2,6 +2,7 @@ import { copyHook } from '@adaptree/copy';
 import { defineInterface, type Interface } from '@adaptree/interface';
 import { disown } from '../mapping/adoption.js';
 import { evict, innerKey } from '../mapping/base.js';
+import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import { storageHas, unstoreChild } from '../mapping/store.js';
 import type { Behavior } from '../mapping/types.js';
@@ -17,8 +18,12 @@ export interface InvalidateMembers {
 }
 
 /** A node with `Invalidate` or `VolatileStorageInvalidate`. */
-export const IInvalidate: Interface<InvalidateMembers> =
-  defineInterface<InvalidateMembers>('adaptree.tree.IInvalidate');
+export const IInvalidate: Interface<InvalidateMembers> = defineInterface<InvalidateMembers>(
+  'adaptree.tree.IInvalidate',
+  {
+    members: membersOf<InvalidateMembers>({ methods: ['invalidate'] }),
+  },
+);
 
 /** A node with `Cache`. */
 export const ICache: Interface = defineInterface('adaptree.tree.ICache');

@@ -3,6 +3,7 @@ import { defineInterface, type Interface } from '@adaptree/interface';
 import { checkClass, describe } from '@adaptree/interface/internal';
 import { UnsupportedOperationError } from '../errors.js';
 import { fill, innerKey, publicKey, type MappingBase } from '../mapping/base.js';
+import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import { storageHas } from '../mapping/store.js';
 import type { Behavior } from '../mapping/types.js';
@@ -26,11 +27,17 @@ export interface FactoryBehavior extends Behavior {
 }
 
 /** A node with `ChildFactory`. */
-export const IChildFactory: Interface<FactoryMembers> = defineInterface<FactoryMembers>('adaptree.tree.IChildFactory');
+export const IChildFactory: Interface<FactoryMembers> = defineInterface<FactoryMembers>('adaptree.tree.IChildFactory', {
+  members: membersOf<FactoryMembers>({ attributes: ['factories'] }),
+});
 
 /** A node with `FixedChildren`. */
-export const IFixedChildren: Interface<FactoryMembers> =
-  defineInterface<FactoryMembers>('adaptree.tree.IFixedChildren');
+export const IFixedChildren: Interface<FactoryMembers> = defineInterface<FactoryMembers>(
+  'adaptree.tree.IFixedChildren',
+  {
+    members: membersOf<FactoryMembers>({ attributes: ['factories'] }),
+  },
+);
 
 type Factories = ReadonlyMap<string, NodeFactory> & Record<string, NodeFactory>;
 

@@ -1,6 +1,7 @@
 import { defineInterface, type Interface } from '@adaptree/interface';
 import { LocationIterator } from '@adaptree/location';
 import { fallback, MappingBase, ownChild } from '../mapping/base.js';
+import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import type { Behavior } from '../mapping/types.js';
 
@@ -11,7 +12,9 @@ export interface FallbackMembers {
 }
 
 /** A node with `Fallback`. */
-export const IFallback: Interface<FallbackMembers> = defineInterface<FallbackMembers>('adaptree.tree.IFallback');
+export const IFallback: Interface<FallbackMembers> = defineInterface<FallbackMembers>('adaptree.tree.IFallback', {
+  members: membersOf<FallbackMembers>({ attributes: ['fallbackKey'] }),
+});
 
 function childOf(node: unknown, name: string | null): unknown {
   return node instanceof MappingBase && name !== null ? ownChild(node, name) : undefined;
@@ -22,7 +25,8 @@ function search(start: MappingBase, key: string): unknown {
   const way: unknown[] = [...LocationIterator(start)].reverse();
   const names = [...way.map((node) => (node as MappingBase).__name__), key];
   const tried = new Set<unknown>();
-  for (way.pop(); way.length > 0;) {
+  way.pop();
+  while (way.length > 0) {
     const ancestor = way.at(-1);
     const { fallbackKey } = ancestor as Partial<FallbackMembers>;
     if (typeof fallbackKey !== 'string' || tried.has(ancestor)) {

@@ -2,6 +2,7 @@ import { defineInterface, type Interface } from '@adaptree/interface';
 import { checkClass } from '@adaptree/interface/internal';
 import { ATTRS, attributesChanged, changed, innerKey, publicKey, storedAt } from '../mapping/base.js';
 import { announceChild, announceCreation, announceModification, suppressing } from '../mapping/events.js';
+import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import { storageHas } from '../mapping/store.js';
 import type { Behavior } from '../mapping/types.js';
@@ -14,7 +15,9 @@ export interface LifecycleMembers {
 }
 
 /** A node with `Lifecycle`. */
-export const ILifecycle: Interface<LifecycleMembers> = defineInterface<LifecycleMembers>('adaptree.tree.ILifecycle');
+export const ILifecycle: Interface<LifecycleMembers> = defineInterface<LifecycleMembers>('adaptree.tree.ILifecycle', {
+  members: membersOf<LifecycleMembers>({ methods: ['suppressEvents'] }),
+});
 
 /**
  * Sends events through `notify` when the node is created, and when a child is added, moved, removed or detached.
@@ -57,10 +60,13 @@ export const Lifecycle: Behavior<LifecycleMembers> = builtIn(
     },
 );
 
+/** A node with `AttributesLifecycle`. */
+export const IAttributesLifecycle: Interface = defineInterface('adaptree.tree.IAttributesLifecycle');
+
 /** A change in `attrs` is a `NodeModifiedEvent` of its owner. Stack it on the owner, or on the class of `attrs`. */
 export const AttributesLifecycle: Behavior = builtIn(
   'AttributesLifecycle',
-  {},
+  { provides: [IAttributesLifecycle] },
   (Base) =>
     class extends Base {
       override [attributesChanged](): void {

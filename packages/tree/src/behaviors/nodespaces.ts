@@ -2,6 +2,7 @@ import { parentOf } from '@adaptree/component/internal';
 import { defineInterface, type Interface } from '@adaptree/interface';
 import { adopt, disown } from '../mapping/adoption.js';
 import { ATTRS, innerKey, isReserved, keyOf, MappingBase } from '../mapping/base.js';
+import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import { shallowCopy } from '../mapping/shallow-copy.js';
 import { storeChild, unstoreChild } from '../mapping/store.js';
@@ -17,8 +18,12 @@ export interface NodespacesMembers {
 }
 
 /** A node with `Nodespaces`. */
-export const INodespaces: Interface<NodespacesMembers> =
-  defineInterface<NodespacesMembers>('adaptree.tree.INodespaces');
+export const INodespaces: Interface<NodespacesMembers> = defineInterface<NodespacesMembers>(
+  'adaptree.tree.INodespaces',
+  {
+    members: membersOf<NodespacesMembers>({ attributes: ['nodespaces'] }),
+  },
+);
 
 /** Attributes are part of their node, so a shallow copy gets its own. */
 export const nodespacesOf = new Slot<Map<string, unknown>>('nodespaces', (spaces, copy) => {

@@ -1,12 +1,13 @@
 import { findUpwards } from '@adaptree/component/internal';
 import { copySubtree } from '@adaptree/copy/internal';
-import type { Class } from '@adaptree/interface';
+import { defineInterface, type Class, type Interface } from '@adaptree/interface';
 import { checkObject, describe } from '@adaptree/interface/internal';
 import { ILocation, LocationIterator, type Location } from '@adaptree/location';
 import { KeyError } from '../errors.js';
 import { MappingBase, ownChild } from '../mapping/base.js';
 import { INode } from '../mapping/interfaces.js';
 import { testFor } from '../mapping/kinds.js';
+import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import { treeRepr } from '../mapping/repr.js';
 import { shallowCopy } from '../mapping/shallow-copy.js';
@@ -19,6 +20,34 @@ import { Storage } from './storage.js';
 export interface NodifyBehavior extends Behavior {
   readonly '~members': NodifyMembers<this['~child']>;
 }
+
+/** A node with `Nodify`: an `INode` with all the members of one. */
+export const INodify: Interface<AnyNode> = defineInterface<AnyNode>('adaptree.tree.INodify', {
+  extends: [INode],
+  members: membersOf<AnyNode>({
+    attributes: ['size', 'name', 'parent', 'root', 'nodeRepr'],
+    methods: [
+      'has',
+      'values',
+      'entries',
+      'forEach',
+      'clear',
+      'getOrThrow',
+      'pop',
+      'popItem',
+      'setDefault',
+      'update',
+      'acquire',
+      'detach',
+      'filteredValues',
+      'filteredEntries',
+      'copy',
+      'deepCopy',
+      'treeRepr',
+      'printTree',
+    ],
+  }),
+});
 
 export function missingKey(node: object, key: unknown): KeyError {
   return new KeyError(`${describe(node)} has no child ${describe(key)}.`, node, key);
@@ -36,7 +65,7 @@ function listsItsStorage(node: MappingBase): boolean {
 /** Makes a node of `get`, `set`, `delete` and `keys`: the `Map` methods, its place, copies and printing. */
 export const Nodify: NodifyBehavior = builtIn(
   'Nodify',
-  { requires: [Storage], provides: [INode] },
+  { requires: [Storage], provides: [INodify, INode] },
   (Base) =>
     class extends Base {
       get size(): number {

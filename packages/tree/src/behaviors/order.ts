@@ -4,6 +4,7 @@ import { badArgument, describe, isObject } from '@adaptree/interface/internal';
 import { KeyError } from '../errors.js';
 import { changed, fill, innerKey, keyOf, outerKey, type MappingBase } from '../mapping/base.js';
 import { checkNameIsFree } from '../mapping/names.js';
+import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import { moveChild, type OrderedStorage } from '../mapping/store.js';
 import type { Behavior } from '../mapping/types.js';
@@ -52,7 +53,26 @@ export interface OrderBehavior extends Behavior {
 }
 
 /** A node with `Order`. */
-export const IOrder: Interface<OrderMembers> = defineInterface<OrderMembers>('adaptree.tree.IOrder');
+export const IOrder: Interface<OrderMembers> = defineInterface<OrderMembers>('adaptree.tree.IOrder', {
+  members: membersOf<OrderMembers>({
+    attributes: ['firstKey', 'lastKey'],
+    methods: [
+      'nextKey',
+      'prevKey',
+      'at',
+      'indexOf',
+      'swap',
+      'insertBefore',
+      'insertAfter',
+      'insertFirst',
+      'insertLast',
+      'moveBefore',
+      'moveAfter',
+      'moveFirst',
+      'moveLast',
+    ],
+  }),
+});
 
 function orderOf(node: MappingBase): OrderedStorage {
   node[fill]();

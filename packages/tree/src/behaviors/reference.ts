@@ -1,6 +1,7 @@
 import { defineInterface, type Interface } from '@adaptree/interface';
 import { badArgument } from '@adaptree/interface/internal';
 import type { MappingBase } from '../mapping/base.js';
+import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import { shallowCopyRefusals } from '../mapping/shallow-copy.js';
 import type { AnyNode, Behavior } from '../mapping/types.js';
@@ -23,11 +24,14 @@ export interface ReferenceMembers extends UUIDAwareMembers {
 }
 
 /** A node with a uuid, from `UUIDAware` or `Reference`. */
-export const IUUIDAware: Interface<UUIDAwareMembers> = defineInterface<UUIDAwareMembers>('adaptree.tree.IUUIDAware');
+export const IUUIDAware: Interface<UUIDAwareMembers> = defineInterface<UUIDAwareMembers>('adaptree.tree.IUUIDAware', {
+  members: membersOf<UUIDAwareMembers>({ attributes: ['uuid'] }),
+});
 
 /** A node with `Reference`. */
 export const IReference: Interface<ReferenceMembers> = defineInterface<ReferenceMembers>('adaptree.tree.IReference', {
   extends: [IUUIDAware],
+  members: membersOf<ReferenceMembers>({ attributes: ['index'], methods: ['node'] }),
 });
 
 const Identified = builtIn(

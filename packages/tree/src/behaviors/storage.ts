@@ -1,3 +1,4 @@
+import { defineInterface, type Interface } from '@adaptree/interface';
 import { badArgument } from '@adaptree/interface/internal';
 import type { MappingBase } from '../mapping/base.js';
 import { IStorage } from '../mapping/interfaces.js';
@@ -44,21 +45,26 @@ export const Storage: StorageBehavior = builtIn(
 );
 
 /** A storage that promises no order. */
-export const DictStorage: StorageBehavior = builtIn('DictStorage', { includes: Storage, isFoundation: true }, (Base) =>
-  withOwnStorage(Base, false),
+export const DictStorage: StorageBehavior = builtIn(
+  'DictStorage',
+  { includes: Storage, provides: [IStorage], isFoundation: true },
+  (Base) => withOwnStorage(Base, false),
 );
 
 /** A storage that keeps its children in order. */
 export const OdictStorage: StorageBehavior = builtIn(
   'OdictStorage',
-  { includes: Storage, isFoundation: true },
+  { includes: Storage, provides: [IStorage], isFoundation: true },
   (Base) => withOwnStorage(Base, true),
 );
+
+/** A node with `DefaultInit`. */
+export const IDefaultInit: Interface = defineInterface('adaptree.tree.IDefaultInit');
 
 /** A constructor `(name?, parent?)`. It does not store the node in that parent. */
 export const DefaultInit: Behavior = builtIn(
   'DefaultInit',
-  {},
+  { provides: [IDefaultInit] },
   (Base) =>
     class extends Base {
       constructor(...args: unknown[]) {

@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from '@adaptree/interface';
+import { defineInterface, InvalidArgumentError, type Interface } from '@adaptree/interface';
 import { innerKey } from '../mapping/base.js';
 import { builtIn } from '../mapping/plumbing.js';
 import type { Behavior } from '../mapping/types.js';
@@ -21,6 +21,9 @@ export interface UnicodeAwareBehavior extends Behavior {
   readonly '~members': UnicodeAwareMembers<this['~child']>;
 }
 
+/** A node with `UnicodeAware`. */
+export const IUnicodeAware: Interface = defineInterface('adaptree.tree.IUnicodeAware');
+
 function decoded(value: unknown, what: string): unknown {
   try {
     return isBytes(value) ? new TextDecoder('utf-8', { fatal: true }).decode(value) : value;
@@ -37,7 +40,7 @@ function normalized(key: string): string {
 /** Keys and values that are bytes are decoded as UTF-8, and keys are normalised to NFC. */
 export const UnicodeAware: UnicodeAwareBehavior = builtIn(
   'UnicodeAware',
-  {},
+  { provides: [IUnicodeAware] },
   (Base) =>
     class extends Base {
       override get(key: string): unknown {

@@ -1,4 +1,5 @@
 import { defineInterface } from 'adaptree/interface';
+import * as tree from 'adaptree/tree';
 import { Adopt, Attributes, DefaultInit, defineBehavior, DictStorage, INode, IOrder, IStorage } from 'adaptree/tree';
 import { Node, Nodify, OdictStorage, Order, OrderedNode, plumbing, PlumbingError, Storage } from 'adaptree/tree';
 import { expectSame, grow } from '../testing/helpers.js';
@@ -126,4 +127,53 @@ test('printing shows values, keeps a name on one line, and ends on loops and at 
   const top = new OrderedNode();
   for (let level = 0, last = top; level < 16_000; level++) last = grow(last, 'n')[0]!;
   expect(() => top.treeRepr()).toThrow('too large to print');
+});
+
+describe('stacking on a ready-made class', () => {
+  test('gives a subclass with the new behaviors outermost', () => {
+    const log: string[] = [];
+    class Folder extends plumbing(logging('outer', log), Node) {}
+    const folder = new Folder('f').set('a', new Node());
+    expect([folder instanceof Node, ILogged.providedBy(folder), ILogged.providedBy(new Node()), log]).toEqual([
+      true,
+      true,
+      false,
+      ['outer 0', 'outer 1'],
+    ]);
+    expectSame([folder.name, folder.node(folder.getOrThrow('a').uuid)], ['f', folder.get('a')]);
+  });
+
+  test('a refusal by a new behavior takes back what the class did', () => {
+    const Refusing = defineBehavior(
+      'Refusing',
+      {},
+      (Base) =>
+        class extends Base {
+          override set(key: string, child: unknown): this {
+            super.set(key, child);
+            throw new Error('refused');
+          }
+        },
+    );
+    const [from, to] = [new Node(), new (plumbing(Refusing, Node))()];
+    const [child] = grow(from, 'a');
+    expect(() => to.set('a', child!)).toThrow('refused');
+    expectSame([to.size, child!.parent], [0, from]);
+  });
+
+  test('Fallback and UUIDAware work around it', () => {
+    const Class = plumbing(tree.Fallback, tree.UUIDAware, Node);
+    const root = Object.assign(new Class(), { fallbackKey: 'defaults' });
+    const [defaults, page] = grow(root, 'defaults', 'page');
+    const [logo] = grow(defaults!, 'logo');
+    expectSame([page!.get('logo'), page!.has('logo'), root.node(logo!.uuid)], [logo, false, logo]);
+  });
+
+  test('what the class has already, or lacks, is named', () => {
+    expect(() => plumbing(Order, Node)).toThrow('Node has Order');
+    expect(() => plumbing(DictStorage, Node)).toThrow('Node has a storage');
+    expect(() => plumbing(Attributes, OrderedNode)).toThrow('Attributes needs Nodespaces');
+    expect(() => plumbing(Node as never, Adopt)).toThrow('only be the last argument');
+    expect(() => plumbing(Adopt, Map as never)).toThrow('must be a behavior');
+  });
 });

@@ -3,7 +3,9 @@ import { badArgument, checkArray, checkClass, checkInterface } from '@adaptree/i
 import { checkObject, checkString, describe } from '@adaptree/interface/internal';
 import { PlumbingError } from '../errors.js';
 import { change } from '../structure/change.js';
+import { Slot } from '../structure/slot.js';
 import { changed, fallback, getOwn, MappingBase } from './base.js';
+import { IStorage } from './interfaces.js';
 import type { Added, Behavior, Mapping, MembersOf, NodeClass } from './types.js';
 
 type Layer = typeof MappingBase;
@@ -27,7 +29,9 @@ export function builtIn<B extends Behavior>(name: string, definition: Definition
 }
 
 function checkBehavior(value: Behavior, argument: string): void {
-  if (!definitions.has(value)) throw badArgument(argument, 'a behavior from defineBehavior()', value);
+  if (definitions.has(value)) return;
+  const advice = isNodeClass(value) ? ' A class of nodes can only be the last argument of plumbing().' : '';
+  throw badArgument(argument, 'a behavior from defineBehavior()', value, advice);
 }
 
 /** What `defineBehavior` takes. */
@@ -70,12 +74,18 @@ function innermostFirst(behaviors: readonly Behavior[]): Behavior[] {
   return [...stack].sort((a, b) => rank(a) - rank(b));
 }
 
+/** The behaviors of the classes that `plumbing` made, innermost first. It is set on their prototypes. */
+const stacks = new Slot<readonly Behavior[]>('stack');
+
 /** The outermost layer, which makes each call one change, whatever the layers inside it do. */
 function seal(Stack: Layer): Layer {
+  const getInside = Stack.prototype.get;
   class Plumbed extends Stack {
     override get(key: string): unknown {
       const child = super.get(key);
-      return child === undefined ? this[fallback]?.(key) : child;
+      if (child !== undefined) return child;
+      // Where more behaviors were stacked on this class, falling back is left to their seal.
+      return this[getOwn] === getInside ? this[fallback]?.(key) : undefined;
     }
 
     override set(key: string, child: unknown): this {
@@ -94,39 +104,71 @@ function seal(Stack: Layer): Layer {
       });
     }
   }
-  Plumbed.prototype[getOwn] = Stack.prototype.get;
+  Plumbed.prototype[getOwn] = getInside;
   return Plumbed;
 }
 
+function checkPrerequisites(stack: readonly Behavior[]): void {
+  const provided = stack.flatMap((behavior) => definitions.get(behavior)!.provides ?? []);
+  const isMet = (need: Behavior | Interface): boolean =>
+    isInterface(need) ? provided.some((each) => each.isOrExtends(need)) : stack.includes(need);
+  for (const behavior of stack) {
+    const missing = definitions.get(behavior)!.requires?.filter((need) => !isMet(need)) ?? [];
+    if (missing.length === 0) continue;
+    const names = missing.map((need) => (isInterface(need) ? `a behavior that provides ${need.name}` : need.name));
+    throw new PlumbingError(`${behavior.name} needs ${names.join(' and ')}. Add what is missing to plumbing().`);
+  }
+}
+
+function addLayer(Base: Layer, behavior: Behavior): Layer {
+  const { provides = [], extend } = definitions.get(behavior)!;
+  const Extended = extend(Base);
+  if (Extended !== Base && !(Extended?.prototype instanceof Base)) {
+    throw new PlumbingError(`${behavior.name} must give a class that extends Base, but gave ${describe(Extended)}.`);
+  }
+  // Its interfaces must not be declared on the layer below.
+  const Own = Extended === Base ? class extends Base {} : Extended;
+  classImplements(Own, ...provides);
+  return Own;
+}
+
+function stackOn(Base: Layer, behaviors: readonly Behavior[]): Layer {
+  const inherited = stacks.get(Base.prototype) ?? [];
+  behaviors.forEach((behavior, index) => {
+    checkBehavior(behavior, `plumbing: argument ${index + 1}`);
+    if (behaviors.indexOf(behavior) < index) throw new PlumbingError(`${behavior.name} is in the stack twice.`);
+    if (inherited.includes(behavior)) throw new PlumbingError(`${Base.name} has ${behavior.name}. Leave it out.`);
+    if (definitions.get(behavior)!.provides?.includes(IStorage) && IStorage.implementedBy(Base)) {
+      throw new PlumbingError(`${Base.name} has a storage. Leave ${behavior.name} out.`);
+    }
+  });
+  const added = innermostFirst(behaviors).filter((behavior) => !inherited.includes(behavior));
+  const stack = [...inherited, ...added];
+  checkPrerequisites(stack);
+  const Sealed = seal(added.reduce(addLayer, Base));
+  stacks.define(Sealed.prototype, stack);
+  return Sealed;
+}
+
+function isNodeClass(value: unknown): value is Layer {
+  return typeof value === 'function' && value.prototype instanceof MappingBase;
+}
+
+/**
+ * Stacks behaviors around those of a ready-made class, and gives a subclass of it: `plumbing(Lifecycle, Node)`.
+ * @throws PlumbingError if a behavior lacks a prerequisite, or the class has it already.
+ */
+export function plumbing<const Behaviors extends readonly Behavior[], Inherited extends readonly Behavior[]>(
+  ...parts: [...behaviors: Behaviors, Base: { readonly '~behaviors'?: Inherited } & (abstract new () => Mapping)]
+): NodeClass<[...Behaviors, ...Inherited]>;
 /**
  * Stacks behaviors into a class, the first outermost. The class has the members and interfaces of them all.
  * State the type of its children with a type argument: `class Folder extends plumbing(…)<Page> {}`.
  * @throws PlumbingError if a behavior lacks a prerequisite.
  */
-export function plumbing<const Behaviors extends readonly Behavior[]>(...behaviors: Behaviors): NodeClass<Behaviors> {
-  behaviors.forEach((behavior, index) => {
-    checkBehavior(behavior, `plumbing: argument ${index + 1}`);
-    if (behaviors.indexOf(behavior) < index) throw new PlumbingError(`${behavior.name} is in the stack twice.`);
-  });
-  const stack = innermostFirst(behaviors);
-  const provided = stack.flatMap((behavior) => definitions.get(behavior)!.provides ?? []);
-  const isMet = (need: Behavior | Interface): boolean =>
-    isInterface(need) ? provided.some((each) => each.isOrExtends(need)) : stack.includes(need);
-
-  let Stack = MappingBase;
-  for (const behavior of stack) {
-    const { requires = [], provides = [], extend } = definitions.get(behavior)!;
-    const missing = requires.filter((need) => !isMet(need));
-    if (missing.length > 0) {
-      const names = missing.map((need) => (isInterface(need) ? `a behavior that provides ${need.name}` : need.name));
-      throw new PlumbingError(`${behavior.name} needs ${names.join(' and ')}. Add what is missing to plumbing().`);
-    }
-    const Extended = extend(Stack);
-    if (Extended !== Stack && !(Extended?.prototype instanceof Stack)) {
-      throw new PlumbingError(`${behavior.name} must give a class that extends Base, but gave ${describe(Extended)}.`);
-    }
-    Stack = Extended === Stack ? class extends Extended {} : Extended;
-    classImplements(Stack, ...provides);
-  }
-  return seal(Stack) as unknown as NodeClass<Behaviors>;
+export function plumbing<const Behaviors extends readonly Behavior[]>(...behaviors: Behaviors): NodeClass<Behaviors>;
+export function plumbing(...parts: unknown[]): unknown {
+  const last = parts.at(-1);
+  if (isNodeClass(last)) return stackOn(last, parts.slice(0, -1) as Behavior[]);
+  return stackOn(MappingBase, parts as Behavior[]);
 }

@@ -20,7 +20,8 @@ export function treeRepr(top: AnyNode): string {
     const isNode = INode.providedBy(child);
     const text = oneLine(isNode ? child.nodeRepr : `${key}: ${describe(child)}`);
     lines.push([way.length, text]);
-    if ((length += 2 * way.length + text.length + 1) > MOST_CHARACTERS) {
+    length += 2 * way.length + text.length + 1;
+    if (length > MOST_CHARACTERS) {
       throw new UnsupportedOperationError(`The tree is too large to print: over 250,000,000 characters.`, top);
     }
     // A node that does not adopt can list its own ancestor.
@@ -28,7 +29,8 @@ export function treeRepr(top: AnyNode): string {
     onTheWay.add(child);
     way.push({ node: child, entries: child.entries() });
   };
-  for (visit('', top); way.length > 0;) {
+  visit('', top);
+  while (way.length > 0) {
     const step = way.at(-1)!.entries.next();
     if (step.done) onTheWay.delete(way.pop()!.node);
     else visit(...step.value);

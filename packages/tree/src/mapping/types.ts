@@ -140,6 +140,8 @@ export type DefaultChild<Behaviors extends readonly Behavior[]> =
 
 /** What `plumbing` gives. Its type argument states the type of the children. */
 export interface NodeClass<Behaviors extends readonly Behavior[]> {
+  /** Exists in types only: it lets `plumbing` stack more behaviors on this class. */
+  readonly '~behaviors'?: Behaviors;
   /** The arguments are for `DefaultInit`. */
   new <Child = DefaultChild<Behaviors>>(
     name?: string | null,

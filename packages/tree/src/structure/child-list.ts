@@ -66,7 +66,8 @@ export class ChildList<T extends object> {
   }
 
   groupedBy(groupOf: (child: T) => string): Grouping<T> {
-    return getOrCreate((this.groupings ??= new Map()), groupOf, () => new Grouping(this.order, groupOf));
+    this.groupings ??= new Map();
+    return getOrCreate(this.groupings, groupOf, () => new Grouping(this.order, groupOf));
   }
 
   insert(index: number, child: T): void {

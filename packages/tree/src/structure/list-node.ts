@@ -39,9 +39,9 @@ export function prepareToJoin(parent: object, child: object): void {
   if (givenNames.get(child) !== undefined) givenNames.assign(child, undefined);
 }
 
-function refuseIfHeld(node: ListNode, property: '__parent__' | '__name__', value: unknown): boolean {
-  if (listParentsOf(node).length === 0) return false;
-  if (value === node[property]) return true;
+/** The place of a node that is in a list can be assigned only the value that it has. */
+function refuseNewPlace(node: ListNode, property: '__parent__' | '__name__', value: unknown): void {
+  if (value === node[property]) return;
   const message = `Cannot set ${property} of ${describe(node)}: it follows from the node's place among its siblings.`;
   throw new UnsupportedOperationError(`${message} Move, rename or remove the node instead.`, node);
 }
@@ -58,7 +58,8 @@ export abstract class ListNode {
   }
 
   set __parent__(parent: unknown) {
-    if (!refuseIfHeld(this, '__parent__', parent)) givenParents.set(this, parent);
+    if (listParentsOf(this).length > 0) refuseNewPlace(this, '__parent__', parent);
+    else givenParents.set(this, parent);
   }
 
   /** Its name and its present place among siblings of that name, such as `p[2]`. */
@@ -75,7 +76,8 @@ export abstract class ListNode {
   }
 
   set __name__(name: string | null) {
-    if (!refuseIfHeld(this, '__name__', name)) givenNames.set(this, name);
+    if (listParentsOf(this).length > 0) refuseNewPlace(this, '__name__', name);
+    else givenNames.set(this, name);
   }
 
   /** The direct children. */
