@@ -135,11 +135,8 @@ new Loud().set('a', new Node());
 // @ts-expect-error the class goes last
 plumbing(Node, Lifecycle);
 
-// Names that optional behaviors use, and the members of every object, stay free for a user's class.
+// Names that optional behaviors use stay free for a user's class.
 export class Product extends plumbing(Lifecycle, Node) {
   attributes = ['red'];
   events = 5;
-  toString(): string {
-    return 'product';
-  }
 }

@@ -124,7 +124,7 @@ function nodeToString(this: Shown): string {
   return labelOf(this);
 }
 
-/** Gives a class of nodes `toString`, and its look in `console.log`. They stay out of its type, so none needs `override`. */
+/** Gives a class of nodes `toString`, and its look in `console.log`. */
 export function makePrintable(prototype: object): void {
   Object.defineProperties(prototype, {
     toString: { value: nodeToString, writable: true, configurable: true },
