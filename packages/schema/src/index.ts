@@ -58,9 +58,7 @@ export {
   type WithFieldProperties,
 } from './properties/field-property.js';
 export * from './schemas.js';
-export type { JSONSchema } from './standard/json-scalars.js';
-export { toJSONSchema } from './standard/json-schema.js';
-export { standardSchema, type StandardSchema } from './standard/standard-schema.js';
+export * from './standard/exports.js';
 export type * from './values/value-types.js';
 export * from './vocabularies/interfaces.js';
 export {

@@ -6,3 +6,12 @@ export const MAX_LITERAL = 10_000;
 
 /** How deep fields may nest whose class overrides the validation. Each such level takes room on the call stack. */
 export const MAX_OVERRIDE_DEPTH = 500;
+
+/** How many issues `parse` and `standardSchema` give before they stop, unless they are told otherwise. */
+export const MAX_ISSUES = 1000;
+
+/** How many digits input may have above or below a fraction's line. Reducing a fraction takes quadratic time. */
+export const MAX_FRACTION_DIGITS = 1000;
+
+/** How far from zero the exponent of a decimal in input may be. `toFixed` writes that many digits. */
+export const MAX_EXPONENT = 10_000;

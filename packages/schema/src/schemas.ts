@@ -3,7 +3,7 @@ import { checkInterface, checkObject } from '@adaptree/interface/internal';
 import { Field } from './base/field.js';
 import { FieldReadAccessor } from './properties/accessors.js';
 import { complete } from './values/task.js';
-import { faultsOf } from './validation/objects.js';
+import { checkMembers, type Scope } from './validation/objects.js';
 import { Walk } from './validation/walk.js';
 
 /** A schema's own and inherited fields, by name, bases first. The readers of `accessors` count as fields. */
@@ -32,18 +32,19 @@ export function getFieldNamesInOrder(schema: Interface): string[] {
   return getFieldsInOrder(schema).map(([name]) => name);
 }
 
-function errorsOf(schema: Interface, object: unknown, withInvariants: boolean): [string | null, Invalid][] {
+function errorsOf(schema: Interface, object: unknown, scope: Scope): [string | null, Invalid][] {
   checkInterface(schema, 'The schema');
-  const faults = complete(faultsOf(schema, checkObject(object, 'The object to validate'), withInvariants, new Walk()));
+  const checked = checkObject(object, 'The object to validate');
+  const faults = complete(checkMembers(schema, checked, scope, new Walk(), (found) => found));
   return faults.map(([name, error]) => [name as string | null, error]);
 }
 
 /** The errors of an object's fields, as `[name, error]` pairs. The object need not provide the schema. */
 export function getSchemaValidationErrors(schema: Interface, object: unknown): [name: string, error: Invalid][] {
-  return errorsOf(schema, object, false) as [string, Invalid][];
+  return errorsOf(schema, object, 'fields') as [string, Invalid][];
 }
 
 /** The errors of an object's fields or, if they pass, those of the invariants, with the name `null`. */
 export function getValidationErrors(schema: Interface, object: unknown): [name: string | null, error: Invalid][] {
-  return errorsOf(schema, object, true);
+  return errorsOf(schema, object, 'whole');
 }

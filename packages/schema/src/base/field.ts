@@ -2,6 +2,7 @@ import { Attribute, InvalidArgumentError } from '@adaptree/interface';
 import { copyDeclaration, describe } from '@adaptree/interface/internal';
 import { ConstraintNotSatisfied, RequiredMissing, StopValidation, ValidationError, WrongType } from './errors.js';
 import { optionsFrom, ownFields } from './options.js';
+import { refusePromise } from './promises.js';
 import type { FieldOptions, FieldTraits, Flag } from './types.js';
 
 let fieldCount = 0;
@@ -52,7 +53,7 @@ export class Field<
 
   /** The validated default, or else `missingValue`. */
   get default(): T | null {
-    if (this.defaultFactory) return this.checked(this.defaultFactory(this.context));
+    if (this.defaultFactory) return this.checkedResult(this.defaultFactory(this.context));
     return this.checked(this.unshared?.(this.givenDefault) ?? this.givenDefault ?? this.newMissingValue());
   }
 
@@ -78,7 +79,7 @@ export class Field<
    */
   validate(value: unknown): void {
     try {
-      if (!this.isMissing(value)) this._validate(value as T);
+      if (!this.isMissing(value)) refusePromise(this._validate(value as T), 'The _validate method', this);
       else if (this.required) throw new RequiredMissing('A value is required.', this, value);
     } catch (error) {
       if (error instanceof ValidationError && !error.field) Object.assign(error, { field: this, value });
@@ -119,11 +120,11 @@ export class Field<
   protected _validate(value: T): void {
     const expected = this.typeFault?.(value);
     if (expected) throw new WrongType(expected, this, value);
-    this.checkConstraint(value);
+    refusePromise(this.checkConstraint(value), 'The checkConstraint method', this);
   }
 
   protected checkConstraint(value: T): void {
-    if (this.constraint && !this.constraint(value)) {
+    if (this.constraint && !refusePromise(this.constraint(value), 'The constraint', this)) {
       throw new ConstraintNotSatisfied('The value does not meet the constraint.', this, value);
     }
   }
@@ -146,8 +147,20 @@ export class Field<
   /** Whether a value can be judged only once the field is bound. */
   protected needsContext?(): boolean;
 
+  /** A promise may be the default of a field that takes any object. */
+  private checkedResult(made: unknown): T {
+    try {
+      return this.checked(made);
+    } catch (error) {
+      refusePromise(made, 'The defaultFactory', this);
+      throw error;
+    }
+  }
+
   private checked(value: unknown): T {
-    if (!this.isMissing(value) && ('context' in this || !(this as Field).needsContext?.())) this.validate(value);
+    if (!this.isMissing(value) && ('context' in this || !(this as Field).needsContext?.())) {
+      refusePromise(this.validate(value), 'The validate method', this);
+    }
     return value as T;
   }
 }

@@ -10,6 +10,11 @@ export function ownFields(classes: readonly object[], options: readonly string[]
   for (const Class of classes) addedOptions.set(Class, options);
 }
 
+/** Whether a field is of one of our own classes, and not of a user's subclass. */
+export function isOwnField(field: object): boolean {
+  return addedOptions.has(field.constructor);
+}
+
 /** A misspelt option would be lost without a word, and its rule with it. */
 function refuseMisspelt(Class: object, options: object): void {
   for (const key of Object.keys(options)) {

@@ -33,6 +33,10 @@ export function lengthOf(value: unknown): number {
   return Symbol.iterator in sized ? (sized.length ?? sized.size) : Object.keys(sized).length;
 }
 
+export function tooLong(field: Field & { maxLength: number | undefined }, value: unknown): TooLong {
+  return new TooLong(`The length must be at most ${field.maxLength}.`, field, value, field.maxLength);
+}
+
 /** Anything with a length: text, an iterable with a `length` or `size`, or an object's keys. */
 export class MinMaxLen<T = unknown, Required extends Flag = Flag, Fixed extends Flag = Flag> extends Field<
   T,
@@ -68,9 +72,7 @@ export class MinMaxLen<T = unknown, Required extends Flag = Flag, Fixed extends 
     if (!minLength && maxLength == null) return;
     const length = this.measure(value);
     if (!(length >= minLength)) throw new TooShort(`The length must be at least ${minLength}.`, this, value, minLength);
-    if (length > (maxLength ?? length)) {
-      throw new TooLong(`The length must be at most ${maxLength}.`, this, value, maxLength);
-    }
+    if (maxLength != null && length > maxLength) throw tooLong(this, value);
   }
 }
 

@@ -43,6 +43,8 @@ export function readFloat(text: string): number | undefined {
   const written = splitDecimal(text);
   if (!written) return readNonFinite(text);
   const value = Number(text);
+  // Within its normal range, a float keeps any 15 digits.
+  if (written.digits.length <= 15 && Math.abs(written.exponent) < 290) return value;
   const prints = [String(value), value.toPrecision(Math.min(written.digits.length || 1, 100))].map(splitDecimal);
   const isKept = prints.some((kept) => kept?.digits === written.digits && kept.exponent === written.exponent);
   return isKept ? value : undefined;

@@ -5,7 +5,7 @@ import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
 import { LiteralField, type BoundsOptions, type Refuse } from '../basic/orderable.js';
 import { isDate } from '../values/shapes.js';
-import { splitDatetime, type DatetimeParts } from './literals.js';
+import { hasOverflow, splitDatetime, type DatetimeParts } from './literals.js';
 import { IDatetime } from './markers.js';
 import { isNotLater, orRefuse, temporal, temporalFault } from './temporal.js';
 
@@ -35,6 +35,7 @@ export interface DatetimeOptions<
 const TEMPORAL_TYPES = { instant: 'Instant', zoned: 'ZonedDateTime', plain: 'PlainDateTime' };
 
 function isTimeZone(name: string): boolean {
+  if (hasOverflow(name)) return false;
   try {
     return !!temporal().Instant.fromEpochMilliseconds(0).toZonedDateTimeISO(name);
   } catch {

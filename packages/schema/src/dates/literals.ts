@@ -45,6 +45,11 @@ function withYearFirst(text: string): string {
   return month > 0 ? `${match[5]}-${month}-${match[1] ?? match[4]}${text.slice(match[0].length)}` : text;
 }
 
+/** Whether a text starts with an offset that has 60 or more minutes or seconds. */
+export function hasOverflow(text: string): boolean {
+  return /^!?[+-]\d\d(?::?[0-5]\d)?:?[6-9]\d/.test(text);
+}
+
 /** Splits a date and time. In digits alone the year must come first, the one order that every reader takes alike. */
 export function splitDatetime(given: string, example: string, refuse: Refuse): DatetimeParts {
   const text = withYearFirst(simplified(given));
@@ -58,6 +63,9 @@ export function splitDatetime(given: string, example: string, refuse: Refuse): D
   const { 1: offset = '', 2: annotations = '', index } = ZONE.exec(rest)!;
   const clock = rest.slice(0, index);
   if (clock ? !/^(?:T|,? )/i.test(clock) : offset) unreadable();
+  // Temporal's polyfill would carry 60 minutes over into the hour.
+  if (hasOverflow(offset) || hasOverflow(annotations.slice(1)))
+    refuse(`${describe(given)} has an offset that does not exist.`);
   return {
     date: `${year}-${month!.padStart(2, '0')}-${day!.padStart(2, '0')}`,
     time: clock ? (isoTime(clock.replace(/^,? /, '')) ?? unreadable()) : undefined,

@@ -4,19 +4,28 @@ import type { Field } from '../base/field.js';
 import { MAX_DEPTH } from '../limits.js';
 import { ValidationError } from '../base/errors.js';
 import { below, issueAt, listLines, MOST_LISTED, reasonOf, stepText } from './issues.js';
-import type { Issue, Line, PathKey, Place } from './issues.js';
+import type { Issue, Line, PathKey, Problem } from './issues.js';
 
-/** An error with where it was found in its container. An invariant's has the key `null`. */
-export type Fault = readonly [key: PathKey | null, error: Invalid];
+/** An error with where it was found in its container. An invariant's has the key `null`, and may be about a field. */
+export type Fault = readonly [key: PathKey | null, error: Invalid, about?: string];
 
 /** Each error keeps the first lines of its message, so that the next level's need not search the depths for them. */
-const details = new WeakMap<Invalid, { faults: readonly Fault[]; lines: readonly Line[] }>();
+const details = new WeakMap<Invalid, { faults: readonly Fault[]; lines?: readonly Line[] }>();
+
+function linesOf(error: Invalid): readonly Line[] {
+  const detail = details.get(error);
+  if (!detail) return [['', reasonOf(error)]];
+  return detail.lines ?? [['', 'The contents are not valid.']];
+}
 
 function firstLines(faults: readonly Fault[]): Line[] {
   const lines: Line[] = [];
-  for (const [key, error] of faults) {
-    for (const [where, reason] of details.get(error)?.lines ?? [['', reasonOf(error)]]) {
-      if (lines.push([abridge((key === null ? '' : stepText(key)) + where), reason]) > MOST_LISTED) return lines;
+  for (const [key, error, about] of faults) {
+    const step = key ?? about;
+    const start = step === undefined ? '' : stepText(step);
+    for (const [where, reason] of linesOf(error)) {
+      lines.push([abridge(start + where), reason]);
+      if (lines.length > MOST_LISTED) return lines;
     }
   }
   return lines;
@@ -42,7 +51,7 @@ export class WrongContainedType extends ValidationError {
 
   /** The problems at every level, with their paths from this error's value. */
   get issues(): Issue[] {
-    return issuesOf(this);
+    return Array.from(problemsOf(this), ([place, error]) => issueAt(place, error));
   }
 }
 
@@ -53,7 +62,7 @@ export class SchemaNotCorrectlyImplemented extends WrongContainedType {
 
   /** The errors of the fields, by name. */
   get schemaErrors(): Map<string, Invalid> {
-    return new Map(details.get(this)!.faults.filter((fault): fault is [string, Invalid] => fault[0] !== null));
+    return new Map(details.get(this)!.faults.flatMap(([key, error]) => (key === null ? [] : [[key as string, error]])));
   }
 
   /** The errors of the invariants, which run only if the fields pass. */
@@ -62,26 +71,36 @@ export class SchemaNotCorrectlyImplemented extends WrongContainedType {
   }
 }
 
+/** Holds faults for `problemsOf` alone. It has no message or stack, which cost too much at each level of deep data. */
+export function bareContainerError(faults: readonly Fault[]): WrongContainedType {
+  const error: WrongContainedType = Object.create(WrongContainedType.prototype);
+  details.set(error, { faults });
+  return error;
+}
+
 /**
  * The innermost errors, in order. To keep the list in proportion to the data, an object that is reached again gets one
- * issue for all of its problems, and of the problems far beyond the limit of nesting only the first is given.
+ * entry for all of its problems, and of the problems far beyond the limit of nesting only the first is given.
  */
-export function issuesOf(top: Invalid): Issue[] {
-  const issues: Issue[] = [];
+export function* problemsOf(top: Invalid): Generator<Problem> {
   const opened = new Set<readonly Fault[]>();
-  const pending: [Place, Invalid][] = [[undefined, top]];
-  let hasDeepIssue = false;
-  for (let next; (next = pending.pop());) {
-    const [place, error] = next;
+  const pending: Problem[] = [[undefined, top]];
+  let hasDeepProblem = false;
+  while (pending.length > 0) {
+    const [place, error] = pending.pop()!;
     const faults = details.get(error)?.faults;
     if (faults && !opened.has(faults)) {
       opened.add(faults);
-      for (const [key, inner] of faults.toReversed()) pending.push([key === null ? place : below(place, key), inner]);
-    } else {
-      const isDeep = (place?.depth ?? 0) > 2 * MAX_DEPTH;
-      if (!isDeep || !hasDeepIssue) issues.push(issueAt(place, error));
-      hasDeepIssue ||= isDeep;
+      for (const [key, inner, about] of faults.toReversed()) {
+        const step = key ?? about;
+        pending.push([step === undefined ? place : below(place, step), inner]);
+      }
+      continue;
     }
+    const isDeep = (place?.depth ?? 0) > 2 * MAX_DEPTH;
+    if (isDeep && hasDeepProblem) continue;
+    hasDeepProblem ||= isDeep;
+    const isBare = faults && !details.get(error)?.lines;
+    yield [place, isBare ? new SchemaNotCorrectlyImplemented(faults) : error];
   }
-  return issues;
 }

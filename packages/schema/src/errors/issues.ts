@@ -18,6 +18,9 @@ export interface Issue {
 /** A path that shares its beginning with others, so that going one level down costs the same at any depth. */
 export type Place = { readonly up: Place; readonly key: PathKey; readonly depth: number } | undefined;
 
+/** An error with the way to its value. */
+export type Problem = readonly [place: Place, error: Invalid];
+
 export function below(up: Place, key: PathKey): Place {
   return { up, key, depth: (up?.depth ?? 0) + 1 };
 }
@@ -50,5 +53,6 @@ export type Line = readonly [where: string, reason: string];
 
 export function listLines(lines: readonly Line[], hasMore: boolean): string {
   const texts = lines.map(([where, reason]) => (where ? `${where.replace(/^\./, '')}: ${reason}` : reason));
-  return ['', ...texts, ...(hasMore ? ['and more: see `issues`.'] : [])].join('\n  - ');
+  if (hasMore) texts.push('and more: see `issues`.');
+  return texts.map((text) => `\n  - ${text}`).join('');
 }

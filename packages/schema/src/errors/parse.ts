@@ -11,7 +11,7 @@ export class ParseError extends ValidationError {
   constructor(
     /** The interface that the object was to provide. */
     readonly schema: Interface,
-    /** Every problem, with its path. */
+    /** The problems, each with its path. */
     readonly issues: readonly Issue[],
     input?: unknown,
   ) {

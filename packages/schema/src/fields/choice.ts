@@ -3,6 +3,7 @@ import { abridge, checkString } from '@adaptree/interface/internal';
 import { ConstraintNotSatisfied } from '../base/errors.js';
 import { Field } from '../base/field.js';
 import { ownFields } from '../base/options.js';
+import { refusePromise } from '../base/promises.js';
 import type { FieldOptions, Flag } from '../base/types.js';
 import { decode } from '../basic/decode.js';
 import { IField, IFromBytes, IFromUnicode } from '../basic/markers.js';
@@ -12,7 +13,7 @@ import type { ContextSourceBinder, Source, Term, TokenizedVocabulary } from '../
 import { findVocabulary } from '../vocabularies/registry.js';
 import { SimpleVocabulary } from '../vocabularies/simple.js';
 import { toSource, vocabularyOf } from '../vocabularies/sources.js';
-import { TermLookupError } from '../vocabularies/term-index.js';
+import { TermIndex, TermLookupError } from '../vocabularies/term-index.js';
 
 /** A `Choice` field. */
 export const IChoice: Interface<Choice<unknown, boolean, boolean>> = /* @__PURE__ */ define(
@@ -103,7 +104,7 @@ export class Choice<const T = unknown, Required extends Flag = Flag, Fixed exten
   protected override _validate(value: T): void {
     super._validate(value);
     const source = this.vocabulary ?? this.lookUp();
-    if (source.has(value)) return;
+    if (refusePromise(source.has(value), 'The source', this)) return;
     // Choices that depend on the context may be other people's data, so they are not spelled out.
     const isShort = !this.needsContext() && source instanceof SimpleVocabulary && source.size <= MOST_SHOWN;
     const shown = isShort && Array.from(source, (term) => (typeof term.value === 'string' ? term.value : term.token));
@@ -115,13 +116,18 @@ export class Choice<const T = unknown, Required extends Flag = Flag, Fixed exten
   }
 
   protected offers(value: unknown): boolean {
-    return (this.vocabulary ?? this.lookUp()).has(value as T);
+    return refusePromise((this.vocabulary ?? this.lookUp()).has(value as T), 'The source', this);
   }
 
   protected termFor(token: string): Term<T> | undefined {
     const source = this.vocabulary ?? this.lookUp();
+    const tokenized = source as Partial<TokenizedVocabulary<T>>;
+    // Our own vocabularies can say no without the cost of an error.
+    if (source instanceof TermIndex && tokenized.getTermByToken === TermIndex.prototype.getTermByToken) {
+      return source['byToken'].get(token);
+    }
     try {
-      return (source as Partial<TokenizedVocabulary<T>>).getTermByToken?.(token);
+      return refusePromise(tokenized.getTermByToken?.(token), 'The source', this);
     } catch (error) {
       if (error instanceof TermLookupError) return undefined;
       throw error;

@@ -145,10 +145,13 @@ export class Collection<
     for (const item of valueType ? (value as Iterable<unknown>) : []) {
       const begun = walk.begin(valueType!, item);
       const error = isVerdict(begun) ? begun : ((yield begun) as Verdict);
-      if (error) faults.push([index, error]);
+      if (error) {
+        walk.addFault(faults, [index, error]);
+        if (walk.isFull) break;
+      }
       index++;
     }
-    if (faults.length > 0) return new WrongContainedType(faults, this, value);
+    if (faults.length > 0) return walk.verdictOn(faults, WrongContainedType, this, value);
     return this.unique ? findRepeat(this, value as Iterable<unknown>, walk.ids) : undefined;
   }
 }

@@ -3,7 +3,7 @@ import type { Field } from '../base/field.js';
 import type { Flag } from '../base/types.js';
 import { lengthOf, MinMaxLen } from '../basic/length.js';
 import { IField } from '../basic/markers.js';
-import { checkNested, deferrable, type Verdict, type Walk } from '../validation/walk.js';
+import { checkNested, type Verdict, type Walk } from '../validation/walk.js';
 import type { Task } from '../values/task.js';
 import { sameValue } from '../values/value-ids.js';
 import { ObjectField } from './object.js';
@@ -58,6 +58,11 @@ export abstract class Holder<T, Value extends Field, Required extends Flag, Fixe
     return this.isMissing(copy) ? copy : missingValue;
   }
 
+  /** Tells a walk that nothing follows the check of the contents, unless a subclass overrides `_validate`. */
+  protected get deferringValidate(): unknown {
+    return Holder.prototype._validate;
+  }
+
   protected override _validate(value: T): void {
     checkNested(
       this,
@@ -68,4 +73,3 @@ export abstract class Holder<T, Value extends Field, Required extends Flag, Fixe
 
   protected abstract checkContents(value: T, walk: Walk): Task<Verdict>;
 }
-deferrable.add(Holder.prototype['_validate']);

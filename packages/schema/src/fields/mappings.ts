@@ -4,11 +4,12 @@ import type { Field } from '../base/field.js';
 import { ownFields } from '../base/options.js';
 import type { Flag, ValueOf } from '../base/types.js';
 import type { LengthOptions } from '../basic/length.js';
-import { IContainer, IIterable, IMinMaxLen, INumber } from '../basic/markers.js';
+import { IBool, IContainer, IIterable, IMinMaxLen, INumber } from '../basic/markers.js';
 import { define } from '../define.js';
 import { WrongContainedType, type Fault } from '../errors/contained.js';
 import type { PathKey } from '../errors/issues.js';
 import { isVerdict, type Verdict, type Walk } from '../validation/walk.js';
+import { jsonFormOf } from '../values/json-forms.js';
 import { entriesOf, hasMethod, isMap, isMapLike, isPlainObject } from '../values/shapes.js';
 import type { Task } from '../values/task.js';
 import { IChoice } from './choice.js';
@@ -64,11 +65,12 @@ export interface MappingOptions<
 }
 
 export function pathKeyOf(key: unknown): PathKey {
-  return typeof key === 'string' || typeof key === 'number' ? key : describe(key);
+  return typeof key === 'string' || typeof key === 'number' ? key : (jsonFormOf(key) ?? describe(key));
 }
 
-/** A plain object turns the key 5 into `'5'`. This turns it back, for a field that takes that number. */
-export function keyFromName(keyType: Field, name: string): string | number {
+/** A plain object turns the key 5 into `'5'`. This turns it back, for a field that takes that number. So too for `true`. */
+export function keyFromName(keyType: Field, name: string): string | number | boolean {
+  if (IBool.providedBy(keyType) && (name === 'true' || name === 'false')) return name === 'true';
   const number = Number(name);
   if (String(number) !== name) return name;
   return INumber.providedBy(keyType) || (IChoice.providedBy(keyType) && keyType['offers'](number)) ? number : name;
@@ -152,10 +154,12 @@ export class Mapping<
       for (const [key, item] of entriesOf(value as object)) {
         const begun = walk.begin(part, !isKey ? item : hasNames ? keyFromName(part, key as string) : key);
         const error = isVerdict(begun) ? begun : ((yield begun) as Verdict);
-        if (error) faults.push([pathKeyOf(key), error]);
+        if (!error) continue;
+        walk.addFault(faults, [pathKeyOf(key), error]);
+        if (walk.isFull) return walk.verdictOn(faults, WrongContainedType, this, value);
       }
     }
-    return faults.length > 0 ? new WrongContainedType(faults, this, value) : undefined;
+    return walk.verdictOn(faults, WrongContainedType, this, value);
   }
 }
 classImplements(Mapping, IMapping);

@@ -5,14 +5,15 @@ import { WrongType } from '../base/errors.js';
 import { fieldBehind } from '../base/field-getters.js';
 import { Field } from '../base/field.js';
 import { ownFields } from '../base/options.js';
+import { refusePromise } from '../base/promises.js';
 import type { FieldOptions, Flag } from '../base/types.js';
 import { Bool } from '../basic/bool.js';
 import { IField } from '../basic/markers.js';
 import { define } from '../define.js';
-import { SchemaNotCorrectlyImplemented, type Fault } from '../errors/contained.js';
+import { SchemaNotCorrectlyImplemented } from '../errors/contained.js';
 import { NotAnInterface, SchemaNotProvided } from '../errors/interfaces.js';
-import { faultsOf } from '../validation/objects.js';
-import { checkNested, deferrable, walkOf, type Verdict, type Walk } from '../validation/walk.js';
+import { checkMembers } from '../validation/objects.js';
+import { checkNested, walkOf, type Verdict, type Walk } from '../validation/walk.js';
 import { isRecord } from '../values/shapes.js';
 import type { Task } from '../values/task.js';
 import { announce } from './assignment.js';
@@ -90,6 +91,11 @@ export class ObjectField<T = unknown, Required extends Flag = Flag, Fixed extend
     return clone(value);
   }
 
+  /** Tells a walk that nothing follows the check of the contents, unless a subclass overrides `_validate`. */
+  protected get deferringValidate(): unknown {
+    return ObjectField.prototype._validate;
+  }
+
   protected override _validate(value: T): void {
     const schema = schemaOf(this);
     if (!walkOf(this)?.isPlainData) {
@@ -102,14 +108,15 @@ export class ObjectField<T = unknown, Required extends Flag = Flag, Fixed extend
     );
   }
 
-  private *checkContents(schema: Interface, value: T, walk: Walk): Task<Verdict> {
-    const faults = (yield faultsOf(schema, Object(value), this.validateInvariants, walk)) as readonly Fault[];
-    return faults.length > 0 ? new SchemaNotCorrectlyImplemented(faults, this, value) : undefined;
+  private checkContents(schema: Interface, value: T, walk: Walk): Task<Verdict> {
+    const scope = this.validateInvariants ? 'whole' : 'fields';
+    return checkMembers(schema, Object(value), scope, walk, (faults) =>
+      walk.verdictOn(faults, SchemaNotCorrectlyImplemented, this, value),
+    );
   }
 }
 classImplements(ObjectField, IObject);
 ownFields([ObjectField], ['schema', 'validateInvariants']);
-deferrable.add(ObjectField.prototype['_validate']);
 
 function isThunk(value: unknown): value is () => unknown {
   return (
@@ -129,7 +136,7 @@ function notAnInterface(field: Field, value: unknown): NotAnInterface {
 }
 
 function resolve(field: Field, given: unknown): Interface {
-  const schema = !isInterface(given) && isThunk(given) ? given() : given;
+  const schema = !isInterface(given) && isThunk(given) ? refusePromise(given(), 'The schema function', field) : given;
   checkInterface(schema, `The schema of the Object field ${describe(field.__name__)}`);
   return schema as Interface;
 }

@@ -1,126 +1,229 @@
-import { directlyProvides, Invalid, type Interface, type Provided } from '@adaptree/interface';
+import { directlyProvides, Interface, Invalid, type Provided } from '@adaptree/interface';
 import { getOrCreate } from '@adaptree/interface/internal';
 import { InvalidValue } from '../base/errors.js';
-import { below, issueAt, pathTo, type Issue, type Place } from '../errors/issues.js';
+import type { Field } from '../base/field.js';
+import { tooLong } from '../basic/length.js';
+import { below, issueAt, type Issue, type Place } from '../errors/issues.js';
 import { NotUnique } from '../errors/values.js';
 import { findRepeat } from '../fields/collections.js';
-import type { Field } from '../base/field.js';
 import { pathKeyOf } from '../fields/mappings.js';
 import { schemaOf } from '../fields/object.js';
-import { defaultOf, hasDefault } from '../fields/parts.js';
+import { defaultOf, hasDefault, missingOf } from '../fields/parts.js';
 import { MAX_DEPTH } from '../limits.js';
 import { IAbstractSet, ICollection, IMapping, IObject } from '../markers.js';
+import { MemberTable, type Member } from '../validation/members.js';
+import { plainDataError } from '../validation/plain-data.js';
+import { sparingTraces } from '../validation/traces.js';
+import { Walk } from '../validation/walk.js';
 import { entriesOf, isMap, isPlainObject, isRecord, isSet, putProperty, readProperty } from '../values/shapes.js';
 import { complete, type Task } from '../values/task.js';
-import { propertyFields } from '../validation/objects.js';
-import { plainDataIssues } from '../validation/plain-data.js';
-import { sparingTraces } from '../validation/traces.js';
 import { ValueIds } from '../values/value-ids.js';
+import { emptyChoiceOf } from './choices.js';
+import { dependentChoices, DependentOrder, type Dependent, type Settle } from './dependents.js';
+import type { Dialect } from './dialect.js';
+import { IssueLog, TooDeep } from './issue-log.js';
+import { recordFault } from './records.js';
+import { AmendedDefault, EMPTY_INPUT, Entries, Refusal, Rows } from './stand-ins.js';
 
-/** How one kind of input is read. */
-export interface Dialect {
-  /** Whether the objects get their defaults, and provide their schemas. */
-  readonly completes: boolean;
-  /** Whether keys that are no fields are kept. */
-  readonly keepsUnknown: boolean;
-  /** Whether nesting past the limit is refused. */
-  readonly limitsDepth: boolean;
-  /** The value for an input that is given and needs no descent. It throws `Invalid` for one that it cannot read. */
-  read(field: Field, input: unknown): unknown;
-  /** The same for the key of a plain object. */
-  readKey(field: Field, name: string): unknown;
+/** What a build ends in. The value counts only if there is no issue. */
+export interface Built {
+  readonly value: unknown;
+  readonly issues: Issue[];
+  /** Whether any part of the value differs from the input. */
+  readonly hasConverted: boolean;
 }
 
-/** Ends a build at once. It is no `Invalid`, so that nothing on the way records it and goes on. */
-export class TooDeep extends Error {
-  readonly issue: Issue;
-
-  constructor(place: Place) {
-    super();
-    this.issue = issueAt(place, new InvalidValue('The input is nested more than 1,000 levels deep.'));
-  }
-}
-
-/** Stands in for a value that a form gives in a way that has no meaning. */
-export class Refusal {
-  constructor(readonly reason: string) {}
-}
-
-/** Whether the field's value or default is made from the object's other values. */
-function comesLast(field: Field, input: unknown): boolean {
-  return (input === undefined && !!field.defaultFactory) || (!IObject.providedBy(field) && !!field['needsContext']?.());
-}
+/** Takes the place of a value that was not worth reading. No two are equal. */
+class Skipped {}
 
 /**
- * Makes the value for a field from input, and then validates it. What cannot be read stays as it was given, so that
- * validation still reaches everything around it. The input is never changed.
+ * Makes the value for a schema from one input, and then validates it. What cannot be read stays as it was given, so
+ * that validation still reaches everything around it. The input is never changed.
  */
 export class Builder {
-  private readonly unread: Issue[] = [];
+  private readonly log: IssueLog;
+  private readonly members = new MemberTable();
   private readonly made = new Map<Interface, Map<object, object>>();
-  private readonly crashes: { path: string; error: unknown }[] = [];
+  private order: DependentOrder | undefined;
   private depth = 0;
+  private failedBindings = 0;
   private hasConverted = false;
 
-  constructor(private readonly dialect: Dialect) {}
-
-  build(schema: Interface, input: unknown): { value: unknown; issues: Issue[]; hasConverted: boolean } {
-    const value = isRecord(input) ? complete(this.object(schema, input, undefined)) : input;
-    const issues = merge(this.unread, plainDataIssues(schema, value));
-    // A default factory may trip over a bad value. Then that value is the news, and not the default that is missing.
-    const unfilled = new Set(this.crashes.map(({ path }) => path));
-    const others = unfilled.size > 0 ? issues.filter(({ path }) => !unfilled.has(JSON.stringify(path))) : issues;
-    if (others.length === 0 && unfilled.size > 0) throw this.crashes[0]!.error;
-    return { value, issues: others, hasConverted: this.hasConverted };
+  constructor(
+    private readonly dialect: Dialect,
+    maxIssues: number,
+  ) {
+    this.log = new IssueLog(maxIssues);
   }
 
-  private *value(field: Field | undefined, input: unknown, place: Place): Task<unknown> {
-    if (input instanceof Refusal) return this.record(place, new InvalidValue(input.reason));
-    if (!field || input === undefined || Object.is(input, field.missingValue)) return input;
+  /** A partial object has only the fields that the input has. The objects inside it are whole. */
+  build(schema: Interface, input: unknown, isPartial = false): Built {
+    let value = input;
+    if (isRecord(input)) {
+      const fault = this.recordFault(schema, input);
+      if (fault) return { value, issues: [issueAt(undefined, fault)], hasConverted: false };
+      value = complete(this.object(schema, input, undefined, isPartial));
+    }
+    const walk = new Walk({
+      maxFaults: this.log.maxFaults,
+      members: this.members,
+      screen: (field, each) => (each instanceof Skipped ? IssueLog.SKIPPED : this.dialect.screen?.(field, each)),
+    });
+    const error = plainDataError(schema, value, isPartial ? 'present' : 'whole', walk);
+    return { value, issues: this.log.issues(error, walk.isFull), hasConverted: this.hasConverted };
+  }
+
+  /** The task that builds a value with parts. Any other is for `leaf`, which spares it the cost of a task. */
+  private descent(field: Field | undefined, input: unknown, place: Place): Task<unknown> | undefined {
+    if (typeof input !== 'object' || input === null || !field || this.log.isFull) return undefined;
+    if (input === field.missingValue || input instanceof Refusal) return undefined;
     if (IObject.providedBy(field) && isRecord(input)) {
       const schema = schemaOf(field);
-      return schema.providedBy(input) ? input : yield this.object(schema, input, place);
+      const isKept = this.dialect.keepsProviders ? schema.providedBy(input) : schema === Interface;
+      if (isKept) return undefined;
+      const fault = this.recordFault(schema, input);
+      return fault ? this.skip(place, fault) : this.object(schema, input, place, false);
     }
-    if (ICollection.providedBy(field) && (Array.isArray(input) || isSet(input)))
-      return yield this.items(field, input, place);
-    if (IMapping.providedBy(field) && (isMap(input) || isPlainObject(input)))
-      return yield this.entries(field, input, place);
+    if (ICollection.providedBy(field) && (Array.isArray(input) || input instanceof Rows || isSet(input))) {
+      return this.items(field, input, place);
+    }
+    if (IMapping.providedBy(field) && (input instanceof Entries || isPlainObject(input) || isMap(input))) {
+      return this.entries(field, input, place);
+    }
+    return undefined;
+  }
+
+  private leaf(field: Field | undefined, input: unknown, place: Place): unknown {
+    if (this.log.isFull) return new Skipped();
+    if (input instanceof Refusal) {
+      this.record(place, new InvalidValue(input.reason));
+      return undefined;
+    }
+    if (!field || input === undefined) return input;
+    if (Object.is(input, field.missingValue)) return this.dialect.completes ? missingOf(field) : input;
+    if (IObject.providedBy(field) && isRecord(input)) return input;
     const value = this.attempt(() => this.dialect.read(field, input), input, place);
     this.hasConverted ||= !Object.is(value, input);
     return value;
   }
 
-  private *object(schema: Interface, input: Record<string, unknown>, place: Place): Task<object> {
-    const made = getOrCreate(this.made, schema, () => new Map());
-    if (made.has(input)) return made.get(input);
-    if (this.depth++ > MAX_DEPTH && this.dialect.limitsDepth) throw new TooDeep(place);
+  private *object(schema: Interface, input: Record<string, unknown>, place: Place, isPartial: boolean): Task<object> {
+    const made = getOrCreate(this.made, schema, () => new Map<object, object>());
+    const known = made.get(input);
+    if (known) return known;
+    if (this.depth > MAX_DEPTH && this.dialect.limitsDepth) throw new TooDeep(place);
+    this.depth++;
     const object = this.dialect.keepsUnknown ? { ...input } : {};
-    made.set(input, object);
-    if (this.dialect.completes) directlyProvides(object, schema);
+    if (!isPartial) made.set(input, object);
+    if (!isPartial && this.dialect.completes) directlyProvides(object, schema);
 
-    const first: [string, Field, unknown][] = [];
-    const last: typeof first = [];
-    for (const [name, field] of propertyFields(schema)) {
-      const given = readProperty(input, name);
-      (comesLast(field, given) ? last : first).push([name, field, given]);
-    }
-    for (const [name, field, given] of [...first, ...last]) {
-      if (given === undefined && !(this.dialect.completes && hasDefault(field))) continue;
+    const fills = this.dialect.completes && !isPartial;
+    const members = this.members.of(schema);
+    let dependents: Dependent[] | undefined;
+    for (const member of members) {
+      const { name, field } = member;
+      const given = this.givenFor(member, input, isPartial);
+      if (given === undefined && !(fills && hasDefault(field))) continue;
+      const isMade = fills && !!field.defaultFactory && wantsDefault(field, given);
+      if (isMade || (member.usesContext && dependentChoices(field).length > 0)) {
+        (dependents ??= []).push({ member, given, isMade });
+        continue;
+      }
+      const bound = member.usesContext ? this.bind(field, object) : field;
       const at = below(place, name);
-      const value =
-        given !== undefined ? yield this.value(bindIfAble(field, object), given, at) : this.fill(field, object, at);
-      if (value !== undefined) putProperty(object, name, value);
+      const task = this.memberTask(member, bound, given, object, at);
+      put(object, name, task ? yield task : this.memberLeaf(member, bound, given, object, at, fills));
     }
+    if (dependents) yield this.settleAll(object, members, dependents, place, fills);
     this.depth--;
     return object;
   }
 
-  private *items(field: Provided<typeof ICollection>, input: Iterable<unknown>, place: Place): Task<unknown> {
+  private givenFor({ name, field }: Member, input: object, isPartial: boolean): unknown {
+    const given = readProperty(input, name);
+    if (!this.dialect.shapeMember || (isPartial && given === undefined)) return given;
+    return this.dialect.shapeMember(field, given);
+  }
+
+  private settleAll(
+    object: Record<string, unknown>,
+    members: readonly Member[],
+    dependents: Dependent[],
+    place: Place,
+    fills: boolean,
+  ): Task<unknown> {
+    const settle: Settle = (dependent, onBound) => this.settle(object, dependent, place, fills, onBound);
+    if (dependents.length === 1) return settle(dependents[0]!, () => {});
+    for (const { member, given } of dependents) {
+      // A copied `undefined` would answer in the member's place.
+      if (given === undefined && Object.hasOwn(object, member.name)) delete object[member.name];
+    }
+    this.order ??= new DependentOrder();
+    return this.order.settle(object, members, dependents, settle);
+  }
+
+  private *settle(
+    object: Record<string, unknown>,
+    { member, given }: Dependent,
+    place: Place,
+    fills: boolean,
+    onBound: (bound: Field | undefined) => void,
+  ): Task<void> {
+    const bound = this.bind(member.field, object);
+    onBound(bound);
+    const at = below(place, member.name);
+    const task = this.memberTask(member, bound, given, object, at);
+    put(object, member.name, task ? yield task : this.memberLeaf(member, bound, given, object, at, fills));
+  }
+
+  private memberTask(
+    member: Member,
+    bound: Field | undefined,
+    given: unknown,
+    object: object,
+    place: Place,
+  ): Task<unknown> | undefined {
+    if (given instanceof AmendedDefault) return given.amend(this.defaultFor(member, bound, object, place));
+    return this.descent(bound, given, place);
+  }
+
+  private memberLeaf(
+    member: Member,
+    bound: Field | undefined,
+    given: unknown,
+    object: object,
+    place: Place,
+    fills: boolean,
+  ): unknown {
+    if (given === undefined) return this.defaultFor(member, bound, object, place);
+    if (given !== EMPTY_INPUT) return this.leaf(bound, given, place);
+    const chosen = emptyChoiceOf(bound);
+    if (chosen) return chosen.value;
+    const { field } = member;
+    const takesDefault = fills && field.required && hasDefault(field);
+    return takesDefault ? this.defaultFor(member, bound, object, place) : missingOf(field);
+  }
+
+  private *items(
+    field: Provided<typeof ICollection>,
+    input: readonly unknown[] | Set<unknown> | Rows,
+    place: Place,
+  ): Task<unknown> {
+    const isGivenSet = !Array.isArray(input) && !(input instanceof Rows);
+    const given = input instanceof Rows ? input.items : Array.isArray(input) ? input : [...input];
+    if (given.length > (field.maxLength ?? Infinity)) return yield this.skip(place, tooLong(field, input));
+    if (input instanceof Rows) this.log.addRowNumbers(place, input.numbers);
+
+    const { valueType } = field;
     const items: unknown[] = [];
-    for (const item of input) items.push(yield this.value(field.valueType, item, below(place, items.length)));
-    if (!isSet(input) && !IAbstractSet.providedBy(field)) return items;
+    for (const item of given) {
+      const at = below(place, items.length);
+      const task = this.descent(valueType, item, at);
+      items.push(task ? yield task : this.leaf(valueType, item, at));
+    }
+    if (!isGivenSet && !IAbstractSet.providedBy(field)) return items;
     const set = new Set(items);
-    this.hasConverted ||= !isSet(input);
+    this.hasConverted ||= !isGivenSet;
     if (set.size === items.length) return set;
     this.record(place, findRepeat(field, items, new ValueIds())!);
     return items;
@@ -128,34 +231,67 @@ export class Builder {
 
   private *entries(field: Provided<typeof IMapping>, input: object, place: Place): Task<unknown> {
     const { keyType, valueType, kind } = field;
+    const isGivenMap = isMap(input);
+    const given = input instanceof Entries ? input.entries : [...entriesOf(input)];
+    if (given.length > (field.maxLength ?? Infinity)) return yield this.skip(place, tooLong(field, input));
+
     const read = new Map<unknown, unknown>();
-    let hasOnlyNames = !isMap(input);
-    for (const [given, item] of entriesOf(input)) {
-      const readKey = () => (keyType && typeof given === 'string' ? this.dialect.readKey(keyType, given) : given);
-      const key = this.attempt(readKey, given, below(place, pathKeyOf(given)));
-      const at = below(place, pathKeyOf(kind === 'object' ? given : key));
-      if (read.has(key)) this.record(at, new NotUnique('The key is given twice.'));
-      read.set(key, yield this.value(valueType, item, at));
-      // Only `parse` turns an object with numbers for keys into a Map.
-      hasOnlyNames &&= typeof key === 'string' || (typeof key === 'number' && this.dialect.keepsUnknown);
+    let hasOnlyNames = !isGivenMap;
+    for (const [name, item] of given) {
+      const key = keyType && typeof name === 'string' ? this.key(keyType, name, place) : name;
+      const at = below(place, pathKeyOf(kind === 'object' ? name : key));
+      if (read.has(key) && !this.log.isFull) this.record(at, new NotUnique('The key is given twice.'));
+      const task = this.descent(valueType, item, at);
+      read.set(key, task ? yield task : this.leaf(valueType, item, at));
+      // Only `parse` turns an object with numbers or truth values for keys into a Map.
+      const isSpelledOut = typeof key === 'number' || typeof key === 'boolean';
+      hasOnlyNames &&= typeof key === 'string' || (isSpelledOut && this.dialect.keepsUnknown);
     }
-    const isObject = kind === 'object' ? !isMap(input) : kind !== 'map' && hasOnlyNames;
-    this.hasConverted ||= !isObject && !isMap(input);
+    const isObject = kind === 'object' ? !isGivenMap : kind !== 'map' && hasOnlyNames;
+    this.hasConverted ||= !isObject && !isGivenMap;
     return isObject ? Object.fromEntries(read) : read;
   }
 
-  private fill(field: Field, object: object, place: Place): unknown {
+  private key(keyType: Field, name: string, place: Place): unknown {
+    if (this.log.isFull) return name;
+    return this.attempt(() => this.dialect.readKey(keyType, name), name, below(place, name));
+  }
+
+  // eslint-disable-next-line require-yield -- it is what `descent` gives for a value that it will not enter
+  private *skip(place: Place, error: Invalid): Task<Skipped> {
+    this.log.addUnreadable(place, error);
+    return new Skipped();
+  }
+
+  private recordFault(schema: Interface, input: object): Invalid | undefined {
+    // Where nothing is made, the input is handed back, and nothing of it is lost.
+    return this.dialect.completes ? recordFault(schema, input) : undefined;
+  }
+
+  /** Binding fails where a source trips over another field's bad value. Validation binds again, and sorts that out. */
+  private bind(field: Field, object: object): Field | undefined {
     try {
-      return this.attempt(() => defaultOf(field.bind(object)), undefined, place);
+      return sparingTraces(this.failedBindings, () => field.bind(object));
+    } catch {
+      this.failedBindings++;
+      return undefined;
+    }
+  }
+
+  private defaultFor({ field }: Member, bound: Field | undefined, object: object, place: Place): unknown {
+    if (this.log.isFull) return new Skipped();
+    try {
+      // If binding has failed, it fails here again, and is told.
+      return this.attempt(() => defaultOf(bound ?? field.bind(object)), undefined, place);
     } catch (error) {
-      this.crashes.push({ path: JSON.stringify(pathTo(place)), error });
+      this.log.addCrash(place, error);
       return undefined;
     }
   }
 
   private attempt(read: () => unknown, fallback: unknown, place: Place): unknown {
     try {
-      return sparingTraces(this.unread.length, read);
+      return sparingTraces(this.log.size, read);
     } catch (error) {
       if (!(error instanceof Invalid)) throw error;
       this.record(place, error);
@@ -165,22 +301,14 @@ export class Builder {
 
   /** Far down, long paths would outgrow the input. Validation still finds the value that was left as it is. */
   private record(place: Place, error: Invalid): void {
-    if (this.depth <= MAX_DEPTH + 1) this.unread.push(issueAt(place, error));
+    if (this.depth <= MAX_DEPTH + 1) this.log.addUnreadable(place, error);
   }
 }
 
-/** Binding fails where a source trips over another field's bad value. Validation binds again, and sorts that out. */
-function bindIfAble(field: Field, object: object): Field | undefined {
-  try {
-    return field.bind(object);
-  } catch {
-    return undefined;
-  }
+function wantsDefault(field: Field, given: unknown): boolean {
+  return given === undefined || given instanceof AmendedDefault || (given === EMPTY_INPUT && field.required);
 }
 
-/** Where a value could not be read, that says more than the error of validating it unread. */
-function merge(unread: Issue[], invalid: Issue[]): Issue[] {
-  if (unread.length === 0) return invalid;
-  const byPath = new Map(unread.map((issue) => [JSON.stringify(issue.path), issue]));
-  return [...new Set([...invalid.map((issue) => byPath.get(JSON.stringify(issue.path)) ?? issue), ...unread])];
+function put(object: Record<string, unknown>, name: string, value: unknown): void {
+  if (value !== undefined) putProperty(object, name, value);
 }

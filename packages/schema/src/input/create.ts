@@ -1,11 +1,13 @@
 import type { Interface } from '@adaptree/interface';
 import { checkInterface } from '@adaptree/interface/internal';
 import { ParseError } from '../errors/parse.js';
-import { Builder, type Dialect } from './builder.js';
+import { Builder } from './builder.js';
+import type { Dialect } from './dialect.js';
 
 const literals: Dialect = {
   completes: true,
   keepsUnknown: true,
+  keepsProviders: true,
   limitsDepth: false,
   read: (_, input) => input,
   readKey: (_, name) => name,
@@ -18,7 +20,7 @@ const literals: Dialect = {
  */
 export function create<T>(schema: Interface<T>, data: NoInfer<T>): T {
   checkInterface(schema, 'The schema');
-  const { value, issues } = new Builder(literals).build(schema, data);
+  const { value, issues } = new Builder(literals, Infinity).build(schema, data);
   if (issues.length > 0) throw new ParseError(schema, issues, data);
   return value as T;
 }

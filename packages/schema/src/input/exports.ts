@@ -1,2 +1,3 @@
 export { create } from './create.js';
-export { parse, safeParse, type ParseResult } from './parse.js';
+export type { IssueOptions } from './options.js';
+export { parse, safeParse, type Parsed, type ParseOptions, type ParseResult } from './parse.js';

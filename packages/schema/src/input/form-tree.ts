@@ -1,57 +1,104 @@
 import { getOrCreate } from '@adaptree/interface/internal';
-import { tagOf } from '../values/shapes.js';
+import { hasMethod } from '../values/shapes.js';
 
 /** The entries of a `FormData` or of `URLSearchParams`. */
 export type Form = Iterable<[name: string, value: unknown]>;
 
+/** It goes by the methods, as some runtimes give these classes no tag, and libraries have classes of their own. */
 export function isForm(input: unknown): input is Form {
-  return ['FormData', 'URLSearchParams'].includes(tagOf(input));
+  return hasMethod(input, 'getAll') && hasMethod(input, 'append') && hasMethod(input, Symbol.iterator);
 }
 
-/** The steps of an input's name: `a.b`, `a[b]` and `a[0].b` have two or three, and `a[]` has one. */
-export function* stepsOf(name: string): Generator<string> {
-  for (const [, bracketed, plain] of name.matchAll(/\[([^[\]]*)]|([^.[]+)/g)) {
-    if (bracketed || plain) yield bracketed ?? plain!;
+const STEP = /\[([^[\]]*)]|([^.[]+)/g;
+
+/** An input's name, read step by step: `a.b`, `a[b]` and `a[0].b` have two or three, and `a[]` has one. */
+class Name {
+  private position = 0;
+
+  constructor(private readonly text: string) {}
+
+  nextStep(): string | undefined {
+    while (this.position < this.text.length) {
+      STEP.lastIndex = this.position;
+      const match = STEP.exec(this.text);
+      this.position = match ? STEP.lastIndex : this.text.length;
+      const step = match?.[1] ?? match?.[2];
+      if (step) return step;
+    }
+    return undefined;
   }
 }
 
+class Input extends Name {
+  readonly isFilled: boolean;
+
+  constructor(
+    name: string,
+    readonly value: unknown,
+  ) {
+    super(name);
+    this.isFilled = !isEmpty(value);
+  }
+}
+
+const NO_VALUES: readonly unknown[] = [];
+const NO_CHILDREN: ReadonlyMap<string, FormNode> = /* @__PURE__ */ new Map();
+
 /** What a form has under one name. It is split further only when asked, so that unknown names cost nothing more. */
 export class FormNode {
-  private readonly own: unknown[] = [];
-  private pending: [steps: Iterator<string>, value: unknown][] = [];
-  private readonly below = new Map<string, FormNode>();
-  /** Whether anything under this name was filled in. */
-  isFilled = false;
+  /** How many inputs under this name were filled in. */
+  filledCount = 0;
+  private unsplit: Input[] | undefined;
+  private own: unknown[] | undefined;
+  private below: Map<string, FormNode> | undefined;
 
   static of(form: Form): FormNode {
     const root = new FormNode();
-    for (const [name, value] of form) root.add(stepsOf(name), value);
+    for (const [name, value] of form) root.add(new Input(name, value));
     return root;
   }
 
   /** The values that have just this name, in order. */
   get values(): readonly unknown[] {
     this.split();
-    return this.own;
+    return this.own ?? NO_VALUES;
   }
 
   get children(): ReadonlyMap<string, FormNode> {
     this.split();
-    return this.below;
+    return this.below ?? NO_CHILDREN;
   }
 
-  private add(steps: Iterator<string>, value: unknown): void {
-    this.pending.push([steps, value]);
-    this.isFilled ||= !isEmpty(value);
+  /** The node for a field's name, which may have steps of its own. */
+  find(fieldName: string): FormNode | undefined {
+    if (!/[.[]/.test(fieldName)) return this.children.get(fieldName);
+    const name = new Name(fieldName);
+    let node = this.children.get(name.nextStep() ?? '');
+    for (let step = name.nextStep(); step !== undefined; step = name.nextStep()) node = node?.children.get(step);
+    return node;
+  }
+
+  /** Lets go of all below, so that a long list is not held twice. */
+  release(): void {
+    this.own = undefined;
+    this.below = undefined;
+  }
+
+  private add(input: Input): void {
+    if (this.unsplit) this.unsplit.push(input);
+    else this.unsplit = [input];
+    if (input.isFilled) this.filledCount++;
   }
 
   private split(): void {
-    for (const [steps, value] of this.pending) {
-      const step = steps.next();
-      if (step.done) this.own.push(value);
-      else getOrCreate(this.below, step.value, () => new FormNode()).add(steps, value);
+    if (!this.unsplit) return;
+    for (const input of this.unsplit) {
+      const step = input.nextStep();
+      if (step !== undefined) getOrCreate((this.below ??= new Map()), step, () => new FormNode()).add(input);
+      else if (this.own) this.own.push(input.value);
+      else this.own = [input.value];
     }
-    this.pending = [];
+    this.unsplit = undefined;
   }
 }
 

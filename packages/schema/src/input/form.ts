@@ -1,89 +1,145 @@
 import type { Interface, Provided } from '@adaptree/interface';
-import { below, type Place } from '../errors/issues.js';
 import type { Field } from '../base/field.js';
+import { below, type PathKey, type Place } from '../errors/issues.js';
 import { schemaOf } from '../fields/object.js';
 import { hasDefault } from '../fields/parts.js';
 import { MAX_DEPTH } from '../limits.js';
 import { IBool, IBytes, ICollection, IMapping, IObject, IPassword } from '../markers.js';
+import { propertyFields } from '../validation/members.js';
 import { putProperty } from '../values/shapes.js';
 import { complete, type Task } from '../values/task.js';
-import { propertyFields } from '../validation/objects.js';
-import { Refusal, TooDeep } from './builder.js';
-import { FormNode, isEmpty, stepsOf, type Form } from './form-tree.js';
+import { amendDefault } from './form-defaults.js';
+import { FormNode, isEmpty, type Form } from './form-tree.js';
+import { TooDeep } from './issue-log.js';
+import { AmendedDefault, EMPTY_INPUT, Entries, Refusal, Rows } from './stand-ins.js';
 
 const NOTHING = /* @__PURE__ */ new FormNode();
 
+/** What stands for a name under which nothing was filled in, until its place says what that means. */
+const UNFILLED = Symbol('unfilled');
+
 /** Gives a form the shape that JSON data for the schema would have. The values are still text. */
-export function shapeForm(schema: Interface, form: Form): unknown {
-  return complete(shapeObject(schema, FormNode.of(form), undefined, 0));
+export function shapeForm(schema: Interface, form: Form, isPartial: boolean): unknown {
+  return complete(new Shaper().object(schema, FormNode.of(form), undefined, isPartial));
 }
 
-function* shapeObject(schema: Interface, node: FormNode, place: Place, depth: number): Task<unknown> {
-  if (depth > MAX_DEPTH) throw new TooDeep(place);
-  const object: Record<string, unknown> = {};
-  for (const [name, field] of propertyFields(schema)) {
-    let child: FormNode | undefined = node;
-    for (const step of stepsOf(name)) child = child?.children.get(step);
-    putProperty(object, name, yield shapeMember(field, child, below(place, name), depth));
-  }
-  return object;
+function hasParts(field: Field | undefined): boolean {
+  return IObject.providedBy(field) || ICollection.providedBy(field) || IMapping.providedBy(field);
 }
 
-function* shapeMember(field: Field, node: FormNode | undefined, place: Place, depth: number): Task<unknown> {
-  if (node?.isFilled || (node && IPassword.providedBy(field) && node.values.some(Boolean))) {
-    return yield shapeFilled(field, node, place, depth);
-  }
-  // A checkbox that is not ticked sends nothing.
-  if (IBool.providedBy(field) && !node) return false;
-  if (!field.required) return node && null;
-  if (hasDefault(field)) return undefined;
-  const isContainer = IObject.providedBy(field) || ICollection.providedBy(field) || IMapping.providedBy(field);
-  return isContainer ? yield shapeFilled(field, node ?? NOTHING, place, depth) : undefined;
-}
+class Shaper {
+  private depth = 0;
+  /** How many filled inputs so far were only about another input, as `dirname` makes them. They fill nothing in. */
+  private asides = 0;
 
-function* shapeFilled(field: Field | undefined, node: FormNode, place: Place, depth: number): Task<unknown> {
-  const values = node.values.filter((value) => !isEmpty(value));
-  if (ICollection.providedBy(field)) return yield shapeItems(field, node, values, place, depth);
-  if (values.length > 0 && (IObject.providedBy(field) || IMapping.providedBy(field))) {
-    return new Refusal('The value has parts: give each its own input, named like parent.part.');
+  *object(schema: Interface, node: FormNode, place: Place, isPartial = false): Task<unknown> {
+    if (this.depth > MAX_DEPTH) throw new TooDeep(place);
+    this.depth++;
+    const object: Record<string, unknown> = {};
+    for (const [name, field] of propertyFields(schema)) {
+      const child = node.find(name);
+      if (!child && isPartial) continue;
+      const at = below(place, name);
+      let value: unknown = UNFILLED;
+      if (child) value = hasParts(field) ? yield this.parts(field, child, at) : this.scalar(field, child);
+      if (value === UNFILLED) {
+        const isBuiltAnyway = IObject.providedBy(field) && field.required && (isPartial || !hasDefault(field));
+        value = isBuiltAnyway ? yield this.unfilledObject(field, child, at) : unfilled(field, child);
+      }
+      if (value !== undefined) putProperty(object, name, value);
+    }
+    this.depth--;
+    return object;
   }
-  if (IObject.providedBy(field)) return yield shapeObject(schemaOf(field), node, place, depth + 1);
-  if (IMapping.providedBy(field)) {
+
+  private *unfilledObject(field: Provided<typeof IObject>, node: FormNode | undefined, place: Place): Task<unknown> {
+    return yield this.object(schemaOf(field), node?.filledCount === 0 ? node : NOTHING, place);
+  }
+
+  private scalar(field: Field | undefined, node: FormNode): unknown {
+    if (node.values.length === 0) {
+      if (node.filledCount === 0) return UNFILLED;
+      return new Refusal('The value has no parts: give it in one input of just this name.');
+    }
+    const values = filledValues(node);
+    this.asides += node.filledCount - values.length;
+    if (values.length === 0) return (IPassword.providedBy(field) && node.values.find(Boolean)) || UNFILLED;
+    // A hidden input before a checkbox gives the value for when that is not ticked.
+    if (values.length > 1 && !IBool.providedBy(field)) {
+      return new Refusal(`The value is ambiguous: it is given ${values.length} times.`);
+    }
+    return single(field, values.at(-1));
+  }
+
+  private *parts(field: Field | undefined, node: FormNode, place: Place): Task<unknown> {
+    if (node.filledCount === 0) return UNFILLED;
+    const asidesBefore = this.asides;
+    let value: unknown;
+    if (ICollection.providedBy(field)) value = yield this.items(field, node, place);
+    else if (filledValues(node).length > 0) {
+      value = new Refusal('The value has parts: give each its own input, named like parent.part.');
+    } else if (IObject.providedBy(field)) value = yield this.object(schemaOf(field), node, place);
+    else value = yield this.entries(field as Provided<typeof IMapping>, node, place);
+    return node.filledCount > this.asides - asidesBefore ? value : UNFILLED;
+  }
+
+  private *entries({ valueType }: Provided<typeof IMapping>, node: FormNode, place: Place): Task<Entries> {
     const entries: [string, unknown][] = [];
     for (const [key, child] of node.children) {
-      if (child.isFilled) entries.push([key, yield shapeFilled(field.valueType, child, below(place, key), depth)]);
+      const at = below(place, key);
+      const value = hasParts(valueType) ? yield this.parts(valueType, child, at) : this.scalar(valueType, child);
+      if (value !== UNFILLED) entries.push([key, value]);
+      child.release();
     }
-    return Object.fromEntries(entries);
+    return new Entries(entries);
   }
-  // A hidden input before a checkbox gives the value for when that is not ticked.
-  if (values.length > 1 && !IBool.providedBy(field))
-    return new Refusal(`The value is ambiguous: it is given ${values.length} times.`);
-  if (node.values.length === 0) return new Refusal('The value has no parts: give it in one input of just this name.');
-  return single(field, values.at(-1) ?? node.values[0]);
+
+  /** Numbered items go in the order of their numbers. Gaps close, so that a huge number takes no room. */
+  private *items({ valueType }: Provided<typeof ICollection>, node: FormNode, place: Place): Task<unknown> {
+    const rows: [number: PathKey, row: FormNode][] = [];
+    for (const [step, row] of node.children) {
+      if (/^\d+$/.test(step)) rows.push([Number.isSafeInteger(Number(step)) ? Number(step) : step, row]);
+      else if (step === 'dir' && node.values.length > 0) this.asides += row.filledCount;
+      else return new Refusal('The items must be numbered, like list.0.part.');
+    }
+    rows.sort(([a], [b]) => Number(a) - Number(b));
+
+    const items: unknown[] = [];
+    let filledLength = 0;
+    for (const [number, row] of rows) {
+      const at = below(place, number);
+      const item = hasParts(valueType) ? yield this.parts(valueType, row, at) : this.scalar(valueType, row);
+      items.push(item === UNFILLED ? null : item);
+      if (item !== UNFILLED) filledLength = items.length;
+      row.release();
+    }
+    // A form offers spare rows at the end.
+    items.length = filledLength;
+    const numbers = rows.slice(0, filledLength).map(([number]) => number);
+    for (const value of filledValues(node)) items.push(single(valueType, value));
+    return new Rows(items, numbers);
+  }
+}
+
+/** What it means for an object's field that nothing was filled in. `node` tells whether any input was sent. */
+function unfilled(field: Field, node: FormNode | undefined): unknown {
+  // A checkbox that is not ticked sends nothing.
+  if (IBool.providedBy(field) && !node) return false;
+  if (IObject.providedBy(field) && hasDefault(field) && (field.required || !node)) {
+    return new AmendedDefault((value) => amendDefault(schemaOf(field), value, node));
+  }
+  if (field.required && (node || !hasDefault(field))) {
+    if (ICollection.providedBy(field)) return [];
+    if (IMapping.providedBy(field)) return {};
+  }
+  return node && EMPTY_INPUT;
+}
+
+function filledValues(node: FormNode): unknown[] {
+  return node.values.filter((value) => !isEmpty(value));
 }
 
 function single(field: Field | undefined, value: unknown): unknown {
   if (typeof value === 'string' || !IBytes.providedBy(field)) return value;
   return new Refusal('A file cannot be read at once: pass its bytes, from await file.arrayBuffer(), in an object.');
-}
-
-/** Numbered items go in the order of their numbers. Gaps close, so that a huge number takes no room. */
-function* shapeItems(
-  field: Provided<typeof ICollection>,
-  node: FormNode,
-  values: unknown[],
-  place: Place,
-  depth: number,
-): Task<unknown> {
-  const { valueType } = field;
-  const rows = [...node.children];
-  if (!rows.every(([step]) => /^\d+$/.test(step))) return new Refusal('The items must be numbered, like list.0.part.');
-  rows.sort(([a], [b]) => Number(a) - Number(b));
-  // A form offers spare rows at the end.
-  while (rows.at(-1)?.[1].isFilled === false) rows.pop();
-  const items: unknown[] = [];
-  for (const [, row] of rows) {
-    items.push(row.isFilled ? yield shapeFilled(valueType, row, below(place, items.length), depth) : null);
-  }
-  return items.concat(values.map((value) => single(valueType, value)));
 }

@@ -71,7 +71,7 @@ describe('from JSON data', () => {
     [new Int(), '1,500,000', 1_500_000],
     [new schema.Float(), '-1,234.50', -1234.5],
     [new schema.Float(), '１２．５', 12.5],
-    [new schema.Float(), '1.234,50', 'a INVALID_FLOAT_LITERAL'],
+    [new schema.Float(), '1.234,50', 1234.5],
     [new Int(), '1.000', 'a INVALID_INT_LITERAL'],
     [new Int(), '', 'a REQUIRED_MISSING'],
     [new Int({ required: false }), ' ', null],

@@ -1,47 +1,81 @@
 import type { Interface } from '@adaptree/interface';
-import { checkInterface } from '@adaptree/interface/internal';
+import { badArgument, checkInterface } from '@adaptree/interface/internal';
 import type { Issue } from '../errors/issues.js';
 import { ParseError } from '../errors/parse.js';
-import { Builder, TooDeep, type Dialect } from './builder.js';
+import { Builder } from './builder.js';
+import type { Dialect } from './dialect.js';
 import { isForm } from './form-tree.js';
 import { shapeForm } from './form.js';
-import { readTyped } from './text.js';
+import { TooDeep } from './issue-log.js';
+import { readOptions, type IssueOptions } from './options.js';
+import { TypedInput } from './text.js';
 
-/** What `safeParse` gives: the object, or every problem. */
+/** What `safeParse` gives: the object, or its problems. */
 export type ParseResult<T> =
   | { readonly success: true; readonly value: T; readonly issues?: undefined }
   | { readonly success: false; readonly value?: undefined; readonly issues: readonly Issue[] };
 
-function dialectFor(fromForm: boolean): Dialect {
-  return {
-    completes: true,
-    keepsUnknown: false,
-    limitsDepth: true,
-    read: (field, input) => readTyped(field, input, fromForm),
-    readKey: (field, name) => readTyped(field, name, fromForm) ?? name,
-  };
+/** What `parse` and `safeParse` take. */
+export interface ParseOptions extends IssueOptions {
+  /** Reads only the keys that are present, with no defaults and no invariants. The objects inside them are whole. */
+  partial?: boolean;
 }
 
-/** Like `parse`, but gives the problems instead of throwing them. */
-export function safeParse<T>(schema: Interface<T>, input: unknown): ParseResult<T> {
-  checkInterface(schema, 'The schema');
+/** Reads data in a dialect. A `FormData` or `URLSearchParams` has a dialect of its own. */
+export function readInput(
+  schema: Interface,
+  input: unknown,
+  dialect: Dialect,
+  { maxIssues, partial = false }: ParseOptions & { maxIssues: number },
+): ParseResult<unknown> {
   try {
-    const data = isForm(input) ? shapeForm(schema, input) : input;
-    const { value, issues } = new Builder(dialectFor(isForm(input))).build(schema, data);
-    return issues.length > 0 ? { success: false, issues } : { success: true, value: value as T };
+    const { value, issues } = isForm(input)
+      ? new Builder(new TypedInput(true, true), maxIssues).build(schema, shapeForm(schema, input, partial), partial)
+      : new Builder(dialect, maxIssues).build(schema, input, partial);
+    return issues.length > 0 ? { success: false, issues } : { success: true, value };
   } catch (error) {
     if (error instanceof TooDeep) return { success: false, issues: [error.issue] };
     throw error;
   }
 }
 
+/** The type that `parse` gives with these options. */
+export type Parsed<T, Options extends ParseOptions> = 'partial' extends keyof Options
+  ? true extends Options['partial']
+    ? Partial<T>
+    : T
+  : T;
+
+/** Like `parse`, but gives the problems instead of throwing them. */
+export function safeParse<T, const Options extends ParseOptions = ParseOptions>(
+  schema: Interface<T>,
+  input: unknown,
+  options: Options | undefined,
+): ParseResult<Parsed<T, Options>>;
+/** Like `parse`, but gives the problems instead of throwing them. */
+export function safeParse<T>(schema: Interface<T>, input: unknown): ParseResult<T>;
+export function safeParse(schema: Interface, input: unknown, options?: ParseOptions): ParseResult<unknown> {
+  checkInterface(schema, 'The schema');
+  const settings = readOptions(options, ['partial', 'maxIssues']);
+  const { partial = false } = settings;
+  if (typeof partial !== 'boolean') throw badArgument('partial', 'true or false', partial);
+  return readInput(schema, input, new TypedInput(false, true), settings);
+}
+
+/** Like `parse` without options. With `partial` it reads a PATCH, and the result does not provide the schema. */
+export function parse<T, const Options extends ParseOptions = ParseOptions>(
+  schema: Interface<T>,
+  input: unknown,
+  options: Options | undefined,
+): Parsed<T, Options>;
 /**
  * Builds a valid object that provides the schema from JSON data, `FormData` or `URLSearchParams`. It converts text,
  * fills in defaults, and drops unknown keys. Nested inputs are named `home.city`, `home[city]` or `items.0.name`.
- * @throws ParseError with every problem and its path.
+ * @throws ParseError with the problems and their paths.
  */
-export function parse<T>(schema: Interface<T>, input: unknown): T {
-  const result = safeParse(schema, input);
+export function parse<T>(schema: Interface<T>, input: unknown): T;
+export function parse(schema: Interface, input: unknown, options?: ParseOptions): unknown {
+  const result = safeParse(schema, input, options);
   if (!result.success) throw new ParseError(schema, result.issues, input);
   return result.value;
 }

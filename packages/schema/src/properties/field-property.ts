@@ -1,6 +1,6 @@
 import type { Attribute, Class, Interface } from '@adaptree/interface';
 import { checkClass, checkInterface, checkString } from '@adaptree/interface/internal';
-import { propertyFields } from '../validation/objects.js';
+import { propertyFields } from '../validation/members.js';
 import { checkField, getterAndSetter } from './getter-and-setter.js';
 import { showInJSON } from './to-json.js';
 

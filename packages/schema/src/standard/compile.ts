@@ -9,9 +9,11 @@ import { ObjectField, schemaOf } from '../fields/object.js';
 import { Text, TextLine } from '../basic/text.js';
 import { Float, Int } from '../basic/numbers.js';
 import { readProperty } from '../values/shapes.js';
-import { invariantFaults, propertyFields } from '../validation/objects.js';
+import { propertyFields, usesContext } from '../validation/members.js';
+import { invariantFaults } from '../validation/objects.js';
 import { Walk } from '../validation/walk.js';
 import { SimpleVocabulary } from '../vocabularies/simple.js';
+import { screenJSON } from './json-input.js';
 import { isRecursive } from './reach.js';
 
 const HOOKS = [
@@ -35,10 +37,15 @@ function actsAs<F extends Field>(field: Field, Class: { prototype: F }): field i
 /** Whether the general validation accepts a value. If user code throws, that validation decides what it means. */
 function passes(field: Field, context: object, value: unknown): boolean {
   try {
-    return new Walk(true).judge(field.bind(context), value) === undefined;
+    const walk = new Walk({ maxFaults: 0, screen: screenJSON });
+    return walk.judge(usesContext(field) ? field.bind(context) : field, value) === undefined;
   } catch {
     return false;
   }
+}
+
+function offers(field: Choice, value: unknown): boolean {
+  return field['offers'](value);
 }
 
 function isOneLine(text: string): boolean {
@@ -111,7 +118,7 @@ class Compiler {
     if (actsAs(field, TextLine)) return `${text} && isOneLine(v)`;
     if (actsAs(field, Bool)) return `typeof v === 'boolean'`;
     if (actsAs(field, Int)) return `Number.isSafeInteger(v) && ${bounded}`;
-    if (actsAs(field, Float)) return `typeof v === 'number' && ${bounded}`;
+    if (actsAs(field, Float)) return `Number.isFinite(v) && ${bounded}`;
     if (actsAs(field, Choice) && !field['needsContext']()) return this.choice(field, f);
     if (actsAs(field, ObjectField)) {
       const schema = schemaOf(field);
@@ -135,7 +142,7 @@ class Compiler {
     const values = isShort
       ? Array.from(vocabulary as SimpleVocabulary, (term) => `v === ${this.constant(term.value)}`)
       : [];
-    return `${f}.vocabulary === ${this.constant(vocabulary)} && (${[...values, `${f}.vocabulary.has(v)`].join(' || ')})`;
+    return `${f}.vocabulary === ${this.constant(vocabulary)} && (${[...values, `offers(${f}, v)`].join(' || ')})`;
   }
 }
 
@@ -151,6 +158,7 @@ export function compile<Result>(schema: Interface, general: (data: unknown) => R
   const helpers = {
     general,
     passes,
+    offers,
     isOneLine,
     fitsText,
     readProperty,

@@ -1,17 +1,17 @@
 import type { Provided } from '@adaptree/interface';
 import type { Field } from '../base/field.js';
+import { listChoices } from '../input/choices.js';
 import {
   IASCII,
   IASCIILine,
   IBool,
   IChoice,
   IContainer,
+  IDecimal,
   IDottedName,
   IId,
   IIntegral,
   IInterfaceField,
-} from '../markers.js';
-import {
   IIterable,
   IMinMax,
   IMinMaxLen,
@@ -22,9 +22,8 @@ import {
   ITextLine,
   IURI,
 } from '../markers.js';
-import { isPlainObject, isSet } from '../values/shapes.js';
-import { IIterableSource, IVocabulary, type Term } from '../vocabularies/interfaces.js';
-import { ITreeVocabulary, type TermTree } from '../vocabularies/tree.js';
+import { jsonFormOf } from '../values/json-forms.js';
+import { isPlainObject } from '../values/shapes.js';
 import { jsonTextOf } from './json-text.js';
 
 /** A JSON Schema, as plain data. */
@@ -73,9 +72,11 @@ function range(min: unknown, max: unknown, limit: number): JSONSchema {
 
 function numberSchema(field: Provided<typeof INumber>): JSONSchema {
   const isWhole = IRational.providedBy(field);
+  // Beyond the safe integers, a number was rounded when the JSON was read.
+  const isExact = isWhole || IDecimal.providedBy(field);
   const number = {
     type: isWhole ? 'integer' : 'number',
-    ...range(field.min, field.max, isWhole ? Number.MAX_SAFE_INTEGER : Infinity),
+    ...range(field.min, field.max, isExact ? Number.MAX_SAFE_INTEGER : Infinity),
   };
   const text = jsonTextOf(field);
   return text ? { anyOf: [number, { type: 'string', ...text }] } : number;
@@ -83,14 +84,7 @@ function numberSchema(field: Provided<typeof INumber>): JSONSchema {
 
 /** The values of a choice, unless they depend on a context or cannot be listed. */
 function choicesOf(field: Provided<typeof IChoice>): unknown[] | undefined {
-  const source = field['needsContext']() ? undefined : field.vocabulary;
-  if (ITreeVocabulary.providedBy(source)) {
-    const entries: [Term, TermTree][] = [...source.entries()];
-    for (const [, subtree] of entries) for (const entry of subtree) entries.push(entry);
-    return entries.map(([term]) => term.value);
-  }
-  if (IVocabulary.providedBy(source)) return Array.from(source, (term) => term.value);
-  return isSet(source) || IIterableSource.providedBy(source) ? [...source] : undefined;
+  return field['needsContext']() ? undefined : listChoices(field);
 }
 
 function oneOf(values: unknown[]): JSONSchema {
@@ -104,7 +98,7 @@ export function scalarSchema(field: Field): JSONSchema {
   if (INumber.providedBy(field)) return numberSchema(field);
   if (IChoice.providedBy(field)) {
     const choices = choicesOf(field);
-    return choices ? oneOf(choices.filter(isJSON)) : {};
+    return choices ? oneOf(choices.map((choice) => jsonFormOf(choice) ?? choice).filter(isJSON)) : {};
   }
   const text = jsonTextOf(field);
   return text ? { type: 'string', ...text } : generalSchema(field);
@@ -129,7 +123,15 @@ function generalSchema(field: Field): JSONSchema {
 export function keySchema(field: Field): JSONSchema {
   if (IIntegral.providedBy(field)) return { pattern: '^(?:0|-?[1-9]\\d*)$' };
   if (INumber.providedBy(field)) return {};
+  if (IBool.providedBy(field)) return { enum: ['true', 'false'] };
   const choices = IChoice.providedBy(field) && choicesOf(field);
-  if (!choices) return scalarSchema(field);
-  return oneOf(choices.filter((choice) => typeof choice === 'string' || typeof choice === 'number').map(String));
+  if (choices) {
+    const names = choices.map((choice) =>
+      typeof choice === 'number' ? String(choice) : (jsonFormOf(choice) ?? choice),
+    );
+    return oneOf(names.filter((name) => typeof name === 'string'));
+  }
+  const schema = scalarSchema(field);
+  const forms = (schema.anyOf as JSONSchema[] | undefined) ?? [schema];
+  return forms.find(({ type }) => type === undefined || type === 'string') ?? { ...NOTHING };
 }

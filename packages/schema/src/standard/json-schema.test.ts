@@ -79,7 +79,7 @@ test('choices are listed where they can be', () => {
   expect(schemaFor(new Choice({ vocabulary: schema.TreeVocabulary.fromDict({ a: { b: {} } }) }))).toEqual({
     enum: ['a', 'b'],
   });
-  expect(schemaFor(new Choice({ source: new Set([1, new Date()]) }))).toEqual({ enum: [1] });
+  expect(schemaFor(new Choice({ source: new Set([1, Symbol()]) }))).toEqual({ enum: [1] });
   expect(schemaFor(new Choice({ source }))).toEqual({ enum: [1, 2] });
   expect(
     [

@@ -2,11 +2,14 @@ import type { Interface } from '@adaptree/interface';
 import { checkInterface } from '@adaptree/interface/internal';
 import type { Field } from '../base/field.js';
 import { schemaOf } from '../fields/object.js';
+import { hasDefault } from '../fields/parts.js';
 import { ICollection, IMapping, IObject, IPassword } from '../markers.js';
-import { propertyFields } from '../validation/objects.js';
+import { propertyFields } from '../validation/members.js';
+import { draftFor, type Draft } from './drafts.js';
 import { isJSON, keySchema, lengths, scalarSchema, type JSONSchema } from './json-scalars.js';
 
-const DRAFT = 'https://json-schema.org/draft/2020-12/schema';
+/** Which data a JSON Schema describes: what is only checked, or else what goes into a build or comes out of it. */
+export type Side = 'checked' | 'input' | 'output';
 
 function withoutBlanks(schema: JSONSchema): JSONSchema {
   return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));
@@ -17,13 +20,10 @@ function withMissing(schema: JSONSchema, { required, missingValue }: Field): JSO
   if (!isJSON(missingValue)) return schema;
   const { type, enum: choices, $ref, anyOf, not } = schema;
   if (required) {
-    const isExcluded =
-      missingValue === null && (type || $ref || anyOf || not || (choices && !(choices as unknown[]).includes(null)));
-    return isExcluded
-      ? schema
-      : not
-        ? { allOf: [schema], not: { const: missingValue } }
-        : { ...schema, not: { const: missingValue } };
+    const listsOthers = Array.isArray(choices) && !choices.includes(null);
+    if (missingValue === null && (type || $ref || anyOf || not || listsOthers)) return schema;
+    const refusal = { not: { const: missingValue } };
+    return not ? { allOf: [schema], ...refusal } : { ...schema, ...refusal };
   }
   if (missingValue === null && typeof type === 'string') return { ...schema, type: [type, 'null'] };
   if (Array.isArray(choices)) return { enum: [...new Set([...choices, missingValue])] };
@@ -36,31 +36,46 @@ class Writer {
   private readonly names = new Map<Interface, string>();
   private readonly taken = new Set<string>();
 
-  constructor(private readonly root: Interface) {}
+  constructor(
+    private readonly root: Interface,
+    private readonly side: Side,
+    private readonly draft: Draft,
+  ) {}
 
   document(): JSONSchema {
     const top = this.object(this.root);
     // The map grows while it is read.
     const definitions = Array.from(this.names, ([schema, name]) => [name, this.object(schema)]);
-    return { $schema: DRAFT, ...top, ...(definitions.length > 0 && { $defs: Object.fromEntries(definitions) }) };
+    return withoutBlanks({
+      $schema: this.draft.id,
+      ...top,
+      [this.draft.definitions]: definitions.length > 0 ? Object.fromEntries(definitions) : undefined,
+    });
   }
 
   private object(schema: Interface): JSONSchema {
     const fields = propertyFields(schema);
-    const required = fields.filter(([, field]) => field.required).map(([name]) => name);
+    const required = fields.filter(([, field]) => this.isRequired(field)).map(([name]) => name);
     return withoutBlanks({
       title: schema.name,
       description: schema.doc || undefined,
       type: 'object',
       properties: Object.fromEntries(fields.map(([name, field]) => [name, this.field(field)])),
       required: required.length > 0 ? required : undefined,
+      additionalProperties: this.side === 'output' ? false : undefined,
     });
+  }
+
+  private isRequired(field: Field): boolean {
+    if (this.side === 'checked' || !hasDefault(field)) return field.required;
+    // A factory may give nothing.
+    return this.side === 'output' && (field.required || !field.defaultFactory);
   }
 
   private field(field: Field): JSONSchema {
     const isSecret = IPassword.providedBy(field);
     const given = field['givenDefault'];
-    return withoutBlanks({
+    const schema = withoutBlanks({
       title: field.title || undefined,
       description: field.description || undefined,
       ...withMissing(withoutBlanks(this.present(field)), field),
@@ -68,6 +83,7 @@ class Writer {
       readOnly: field.readonly || undefined,
       writeOnly: isSecret || undefined,
     });
+    return this.draft.restate(schema);
   }
 
   private present(field: Field): JSONSchema {
@@ -97,7 +113,7 @@ class Writer {
       this.names.set(schema, name);
       this.taken.add(name);
     }
-    return { $ref: `#/$defs/${this.names.get(schema)}` };
+    return { $ref: `#/${this.draft.definitions}/${this.names.get(schema)}` };
   }
 }
 
@@ -107,5 +123,9 @@ class Writer {
  */
 export function toJSONSchema(schema: Interface): JSONSchema {
   checkInterface(schema, 'The schema');
-  return new Writer(schema).document();
+  return writeJSONSchema(schema, 'checked', 'draft-2020-12');
+}
+
+export function writeJSONSchema(schema: Interface, side: Side, target: string): JSONSchema {
+  return new Writer(schema, side, draftFor(target)).document();
 }

@@ -2,7 +2,7 @@ import type { Interface } from '@adaptree/interface';
 import type { Field } from '../base/field.js';
 import { schemaOf } from '../fields/object.js';
 import { ICollection, IMapping, IObject } from '../markers.js';
-import { propertyFields } from '../validation/objects.js';
+import { propertyFields } from '../validation/members.js';
 
 /** The fields of a schema, and those inside them at any depth. */
 export function fieldsWithin(schema: Interface): Field[] {

@@ -1,69 +1,112 @@
 import type { Interface } from '@adaptree/interface';
-import { checkInterface, getOrCreate } from '@adaptree/interface/internal';
-import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Field } from '../base/field.js';
-import { keyFromName } from '../fields/mappings.js';
-import { Builder, type Dialect } from '../input/builder.js';
-import { convert } from '../input/text.js';
-import { MAX_LITERAL } from '../limits.js';
-import { IAbstractSet, IDecimal, IMapping } from '../markers.js';
-import { plainDataIssues } from '../validation/plain-data.js';
+import { badArgument, checkInterface, getOrCreate } from '@adaptree/interface/internal';
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { Builder } from '../input/builder.js';
+import type { Dialect } from '../input/dialect.js';
+import { FormValues } from '../input/form-values.js';
+import { IssueLog } from '../input/issue-log.js';
+import { readOptions, type IssueOptions } from '../input/options.js';
+import { readInput } from '../input/parse.js';
+import { TypedInput } from '../input/text.js';
+import { plainDataError } from '../validation/plain-data.js';
+import { Walk } from '../validation/walk.js';
 import { compile } from './compile.js';
-import { jsonTextOf } from './json-text.js';
+import type { FormInput, JSONInput } from './input-types.js';
+import { needsReading, screenJSON, StrictJSON } from './json-input.js';
+import { writeJSONSchema } from './json-schema.js';
 import { fieldsWithin } from './reach.js';
 
-function readJSON(field: Field, input: unknown): unknown {
-  if (typeof input === 'number') return IDecimal.providedBy(field) ? convert(field, String(input)) : input;
-  const text = typeof input === 'string' && jsonTextOf(field);
-  if (!text) return input;
-  // `fromUnicode` has the words for a literal that is too long.
-  return input.length > MAX_LITERAL || new RegExp(text.pattern ?? '').test(input) ? convert(field, input) : input;
-}
-
-const json: Dialect = {
-  completes: false,
-  keepsUnknown: true,
-  limitsDepth: false,
-  read: readJSON,
-  readKey: (field, name) => readJSON(field, keyFromName(field, name)),
-};
-
-/** Whether JSON can only stand in for the field's values. */
-function needsReading(field: Field): boolean {
-  return !!jsonTextOf(field) || IAbstractSet.providedBy(field) || (IMapping.providedBy(field) && field.kind === 'map');
-}
-
-function generalValidator(schema: Interface): (data: unknown) => StandardSchemaV1.Result<unknown> {
-  const mayRead = fieldsWithin(schema).some(needsReading);
-  return (data) => {
-    const built = mayRead ? new Builder(json).build(schema, data) : undefined;
-    const issues = built?.issues ?? plainDataIssues(schema, data);
-    return issues.length > 0 ? { issues } : { value: built?.hasConverted ? built.value : data };
-  };
-}
-
-/** A Standard Schema whose `validate` gives its result at once. */
-export interface StandardSchema<T> extends StandardSchemaV1<T> {
+/** A Standard Schema whose `validate` gives its result at once. It gives a `T`, and is meant to be given an `Input`. */
+export interface StandardSchema<T, Input = T> extends StandardSchemaV1<Input, T> {
   /** The properties that the standard defines. */
-  readonly '~standard': Omit<StandardSchemaV1.Props<T>, 'validate'> & {
+  readonly '~standard': Omit<StandardSchemaV1.Props<Input, T>, 'validate'> & {
     readonly validate: (data: unknown) => StandardSchemaV1.Result<T>;
+    readonly jsonSchema: StandardJSONSchemaV1.Converter;
   };
 }
 
-const wrappers = new WeakMap<Interface, StandardSchema<unknown>>();
-
-function wrap(schema: Interface): StandardSchema<unknown> {
-  let compiled: ReturnType<typeof generalValidator> | undefined;
-  // Compiled on first use, when a schema that is given as a function is sure to exist.
-  const validate = (data: unknown) => (compiled ??= compile(schema, generalValidator(schema)))(data);
-  return { '~standard': { version: 1, vendor: 'adaptree', validate } };
+/** What `standardSchema` takes. */
+export interface StandardSchemaOptions extends IssueOptions {
+  /** Builds the value as `parse` does: from JSON data, or from the values of a form library. */
+  input?: 'json' | 'form';
 }
 
+type Validate = (data: unknown) => StandardSchemaV1.Result<unknown>;
+
+function uncompiled(schema: Interface, maxIssues: number): Validate {
+  if (fieldsWithin(schema).some(needsReading)) {
+    return (data) => {
+      const { value, issues, hasConverted } = new Builder(new StrictJSON(), maxIssues).build(schema, data);
+      return issues.length > 0 ? { issues } : { value: hasConverted ? value : data };
+    };
+  }
+  return (data) => {
+    const walk = new Walk({ maxFaults: maxIssues, screen: screenJSON });
+    const error = plainDataError(schema, data, 'whole', walk);
+    return error ? { issues: new IssueLog(maxIssues).issues(error, walk.isFull) } : { value: data };
+  };
+}
+
+function checking(schema: Interface, maxIssues: number): Validate {
+  let compiled: Validate | undefined;
+  return (data) => {
+    // Compiled on first use, when a schema that is given as a function is sure to exist.
+    compiled ??= compile(schema, uncompiled(schema, maxIssues));
+    return compiled(data);
+  };
+}
+
+function building(schema: Interface, maxIssues: number, makeDialect: () => Dialect): Validate {
+  return (data) => {
+    const result = readInput(schema, data, makeDialect(), { maxIssues });
+    return result.success ? { value: result.value } : { issues: result.issues };
+  };
+}
+
+function validatorFor(schema: Interface, input: unknown, maxIssues: number): Validate {
+  if (input === undefined) return checking(schema, maxIssues);
+  // An instance is built anew even if it provides its schema, or its other properties would get through.
+  if (input === 'json') return building(schema, maxIssues, () => new TypedInput(false, false));
+  if (input === 'form') return building(schema, maxIssues, () => new FormValues());
+  throw badArgument('input', "'json' or 'form'", input);
+}
+
+function wrap(schema: Interface, input: unknown, maxIssues: number): StandardSchema<unknown> {
+  const jsonSchema: StandardJSONSchemaV1.Converter = {
+    input: (options) => writeJSONSchema(schema, input ? 'input' : 'checked', options?.target ?? 'draft-2020-12'),
+    output: (options) => writeJSONSchema(schema, input ? 'output' : 'checked', options?.target ?? 'draft-2020-12'),
+  };
+  const validate = validatorFor(schema, input, maxIssues);
+  return { '~standard': { version: 1, vendor: 'adaptree', validate, jsonSchema } };
+}
+
+const wrappers = new WeakMap<Interface, Map<string, StandardSchema<unknown>>>();
+
+/** The schema as a Standard Schema v1 that builds its value as `parse` does: with defaults, and without unknown keys. */
+export function standardSchema<T, Defaults = unknown>(
+  schema: Interface<T> & { readonly '~defaults'?: Defaults },
+  options: IssueOptions & { input: 'json' },
+): StandardSchema<T, JSONInput<T, Defaults>>;
+/** The same for a form library, over what inputs give: `''` and `NaN` are missing, and text is converted. */
+export function standardSchema<T, Defaults = unknown>(
+  schema: Interface<T> & { readonly '~defaults'?: Defaults },
+  options: IssueOptions & { input: 'form' },
+): StandardSchema<T, FormInput<T, Defaults>>;
+/** Like `standardSchema` without options, with another limit on the issues. */
+export function standardSchema<T>(
+  schema: Interface<T>,
+  options: IssueOptions & { input?: undefined },
+): StandardSchema<T>;
+/** For options that are known only at run time. */
+export function standardSchema<T>(schema: Interface<T>, options: StandardSchemaOptions): StandardSchema<T, unknown>;
 /**
  * The schema as a Standard Schema v1, over plain data that need not declare anything at any level. Valid data comes
  * back as it is. Where JSON has no such value, as for a date or a set, the form that `toJSONSchema` states is read into a copy.
  */
-export function standardSchema<T>(schema: Interface<T>): StandardSchema<T> {
+export function standardSchema<T>(schema: Interface<T>): StandardSchema<T>;
+export function standardSchema(schema: Interface, options?: StandardSchemaOptions): StandardSchema<unknown> {
   checkInterface(schema, 'The schema');
-  return getOrCreate(wrappers, schema, () => wrap(schema)) as StandardSchema<T>;
+  const { input, maxIssues } = readOptions(options, ['input', 'maxIssues']);
+  const bySettings = getOrCreate(wrappers, schema, () => new Map<string, StandardSchema<unknown>>());
+  return getOrCreate(bySettings, `${String(input)} ${maxIssues}`, () => wrap(schema, input, maxIssues));
 }

@@ -1,84 +1,117 @@
-import { Invalid, type Interface } from '@adaptree/interface';
-import { getOrCreate, invariantsOf } from '@adaptree/interface/internal';
+import { Invalid, InvalidArgumentError, type Interface } from '@adaptree/interface';
+import { InvalidValue, ValidationError } from '../base/errors.js';
+import { Field } from '../base/field.js';
+import { refusePromise } from '../base/promises.js';
 import type { Fault } from '../errors/contained.js';
 import { SchemaNotFullyImplemented } from '../errors/values.js';
-import { Field } from '../base/field.js';
 import { hasProperty, readProperty } from '../values/shapes.js';
 import type { Task } from '../values/task.js';
-import { isVerdict, type Findings, type Verdict, type Walk } from './walk.js';
+import { invariantList, type Member } from './members.js';
+import { isVerdict, type Verdict, type Walk } from './walk.js';
 
-const fieldLists = new WeakMap<Interface, readonly (readonly [string, Field])[]>();
+/** What of an object is checked: its fields and then its invariants, its fields, or only the fields that it has. */
+export type Scope = 'whole' | 'fields' | 'present';
 
-/** The fields of a schema that stand for properties, in their order. */
-export function propertyFields(schema: Interface): readonly (readonly [string, Field])[] {
-  const list = () =>
-    schema
-      .names({ all: true })
-      .map((name) => [name, schema.get(name)] as const)
-      .filter((entry): entry is [string, Field] => entry[1] instanceof Field);
-  return getOrCreate(fieldLists, schema, () => list().sort(([, a], [, b]) => a.order - b.order));
-}
+const NONE: readonly Fault[] = [];
 
-/** The faults of an object's fields or, if there are none, of the schema's invariants. */
-export function* faultsOf(
+/**
+ * Finds the faults of an object's fields or, if there are none, of the schema's invariants, and hands them to `conclude`.
+ * It is a single task because one stays open for each level of the data.
+ */
+export function* checkMembers<Result>(
   schema: Interface,
   object: object,
-  withInvariants: boolean,
+  scope: Scope,
   walk: Walk,
-): Task<readonly Fault[]> {
-  const known = getOrCreate(walk.objects, schema, () => new Map<unknown, Findings>());
-  let findings = known.get(object);
-  if (!findings) {
-    known.set(object, (findings = {}));
-    findings.fields = (yield fieldFaults(schema, object, walk)) as Fault[];
+  conclude: (faults: readonly Fault[]) => Result,
+): Task<Result> {
+  const findings = walk.findingsFor(schema);
+  if (!findings.fields.has(object)) {
+    findings.fields.set(object, undefined);
+    const faults: Fault[] = [];
+    let crashes: unknown[] | undefined;
+    for (const member of walk.members.of(schema)) {
+      const value = valueOf(object, member.name);
+      if (value === undefined && scope === 'present') continue;
+      const field = fieldFor(member, object, value, scope, walk);
+      if (field instanceof Crash) {
+        (crashes ??= []).push(field.error);
+        continue;
+      }
+      const begun = field instanceof Invalid ? field : walk.begin(field, value);
+      const error = isVerdict(begun) ? begun : ((yield begun) as Verdict);
+      if (!error) continue;
+      walk.addFault(faults, [member.name, error]);
+      if (walk.isFull) break;
+    }
+    // A source that is made from the object may trip over another field's bad value. Then that value is the news.
+    if (faults.length === 0 && crashes) throw crashes[0];
+    findings.fields.set(object, faults.length > 0 ? faults : NONE);
   }
+  const ofFields = findings.fields.get(object);
   // A cycle has led back to an object whose verdict is still to come.
-  if (!findings.fields) return [];
-  if (findings.fields.length > 0 || !withInvariants) return findings.fields;
-  return (findings.invariants ??= invariantFaults(schema, object));
+  if (!ofFields) return conclude(NONE);
+  if (ofFields.length > 0 || scope !== 'whole' || !findings.invariants) return conclude(ofFields);
+  let ofInvariants = findings.invariants.get(object);
+  if (!ofInvariants) {
+    const faults: Fault[] = [];
+    for (const fault of invariantFaults(schema, object)) walk.addFault(faults, fault);
+    ofInvariants = faults.length > 0 ? faults : NONE;
+    findings.invariants.set(object, ofInvariants);
+  }
+  return conclude(ofInvariants);
 }
 
-/** Of a field, the `default` option is judged. Its property would run a `defaultFactory`, or give the missing value. */
-function valueToJudge(object: object, name: string): unknown {
+function valueOf(object: object, name: string): unknown {
+  // A field is an object of the schema `IField`. Its getter would run a `defaultFactory` without a context.
   return name === 'default' && object instanceof Field ? object['givenDefault'] : readProperty(object, name);
 }
 
-function* fieldFaults(schema: Interface, object: object, walk: Walk): Task<Fault[]> {
-  const faults: Fault[] = [];
-  const crashes: unknown[] = [];
-  for (const [name, unbound] of propertyFields(schema)) {
-    const value = valueToJudge(object, name);
-    if (value === undefined && unbound.required && !walk.isPlainData && !hasProperty(object, name)) {
-      faults.push([name, new SchemaNotFullyImplemented('The object has no such property.', unbound)]);
-      continue;
-    }
-    let field = unbound;
-    try {
-      field = unbound.bind(object);
-    } catch (error) {
-      if (!unbound['isMissing'](value)) {
-        if (error instanceof Invalid) faults.push([name, error]);
-        else crashes.push(error);
-        continue;
-      }
-    }
-    const begun = walk.begin(field, value);
-    const error = isVerdict(begun) ? begun : ((yield begun) as Verdict);
-    if (error) faults.push([name, error]);
+/** What a source threw, other than a verdict. */
+class Crash {
+  constructor(readonly error: unknown) {}
+}
+
+/** The field that is to judge an object's value, or else why none can. */
+function fieldFor(member: Member, object: object, value: unknown, scope: Scope, walk: Walk): Field | Invalid | Crash {
+  const { name, field } = member;
+  if (walk.isPlainData) {
+    // Its errors become issues, which do not show whether their field was bound.
+    const isOnlyMissing = value === undefined && field.validate === Field.prototype.validate;
+    if (!member.usesContext || isOnlyMissing) return field;
+  } else if (value === undefined && field.required && !hasProperty(object, name)) {
+    return new SchemaNotFullyImplemented('The object has no such property.', field);
   }
-  // A source that is made from the object may trip over another field's bad value. Then that value is the news.
-  if (faults.length === 0 && crashes.length > 0) throw crashes[0];
-  return faults;
+  try {
+    return field.bind(object);
+  } catch (error) {
+    if (field['isMissing'](value)) return field;
+    if (error instanceof Invalid) return error;
+    if (scope === 'present' && error instanceof TypeError && !(error instanceof InvalidArgumentError)) {
+      return new InvalidValue('The choices depend on other fields: send those too.', field, value);
+    }
+    return new Crash(error);
+  }
 }
 
 export function invariantFaults(schema: Interface, object: object): Fault[] {
-  return invariantsOf(schema).flatMap((invariant): Fault[] => {
+  const faults: Fault[] = [];
+  for (const invariant of invariantList(schema)) {
     try {
-      invariant(object as never);
-      return [];
+      refusePromise(invariant(object as never), 'An invariant', schema.name);
     } catch (error) {
-      if (error instanceof Invalid) return [[null, error]];
-      throw error;
+      if (!(error instanceof Invalid)) throw error;
+      faults.push([null, error, fieldNamedBy(error, schema)]);
     }
-  });
+  }
+  return faults;
+}
+
+/** The name of the schema's field that an error is about. Another schema may have a field of the same name. */
+function fieldNamedBy(error: Invalid, schema: Interface): string | undefined {
+  const named = error instanceof ValidationError ? error.field : undefined;
+  const own = named && schema.get(named.__name__);
+  if (!own) return undefined;
+  const home = named.interface;
+  return !home || home === own.interface || schema.isOrExtends(home) ? named.__name__ : undefined;
 }

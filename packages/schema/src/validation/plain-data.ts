@@ -1,15 +1,14 @@
-import type { Interface } from '@adaptree/interface';
+import type { Interface, Invalid } from '@adaptree/interface';
 import { WrongType } from '../base/errors.js';
-import { issuesOf, SchemaNotCorrectlyImplemented } from '../errors/contained.js';
-import type { Issue } from '../errors/issues.js';
+import { bareContainerError } from '../errors/contained.js';
 import { isRecord } from '../values/shapes.js';
 import { complete } from '../values/task.js';
-import { faultsOf } from './objects.js';
-import { Walk } from './walk.js';
+import { checkMembers, type Scope } from './objects.js';
+import type { Walk } from './walk.js';
 
-/** Every problem of data that need not declare anything, at any level. */
-export function plainDataIssues(schema: Interface, data: unknown): Issue[] {
-  if (!isRecord(data)) return issuesOf(new WrongType('object'));
-  const faults = complete(faultsOf(schema, data, true, new Walk(true)));
-  return faults.length > 0 ? issuesOf(new SchemaNotCorrectlyImplemented(faults)) : [];
+/** The error that holds the problems of data that need not declare anything, at any level. */
+export function plainDataError(schema: Interface, data: unknown, scope: Scope, walk: Walk): Invalid | undefined {
+  if (!isRecord(data)) return new WrongType('object');
+  const faults = complete(checkMembers(schema, data, scope, walk, (found) => found));
+  return faults.length > 0 ? bareContainerError(faults) : undefined;
 }

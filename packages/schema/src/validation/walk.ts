@@ -1,10 +1,13 @@
 import { Invalid, type Interface } from '@adaptree/interface';
+import { getOrCreate } from '@adaptree/interface/internal';
 import { InvalidValue, StopValidation } from '../base/errors.js';
-import type { Fault } from '../errors/contained.js';
+import { refusePromise } from '../base/promises.js';
+import { bareContainerError, WrongContainedType, type Fault } from '../errors/contained.js';
 import { Field } from '../base/field.js';
 import { MAX_OVERRIDE_DEPTH } from '../limits.js';
 import { complete, type Task } from '../values/task.js';
 import { ValueIds } from '../values/value-ids.js';
+import { invariantList, MemberTable } from './members.js';
 import { sparingTraces } from './traces.js';
 
 /** What validation found: an error, or nothing. */
@@ -19,36 +22,86 @@ interface Visit {
   readonly walk: Walk;
   /** Whether nothing follows the check of the contents, which can then be left to the walk. */
   readonly canDefer: boolean;
-  contents?: Task<Verdict>;
+  contents: Task<Verdict> | undefined;
 }
 
 let current: Visit | undefined;
 
-/** The `_validate` methods that end with `checkNested`. */
-export const deferrable = new WeakSet<object>();
+/** A field that holds others. */
+interface Nesting {
+  /** The `_validate` method that ends with `checkNested`. An override of it may go on after that. */
+  readonly deferringValidate?: unknown;
+}
 
-/** The faults of an object. Those of its fields are `undefined` while they are being checked. */
+/** What is known of the objects that were reached under one schema. */
 export interface Findings {
-  fields?: readonly Fault[];
-  invariants?: readonly Fault[];
+  /** An object's faults are `undefined` while its fields are being checked. */
+  readonly fields: Map<object, readonly Fault[] | undefined>;
+  /** Only for a schema that has invariants. */
+  readonly invariants: Map<object, readonly Fault[]> | undefined;
+}
+
+/** How a walk over input differs from `validate`. Its objects need not declare their schemas, and it ends in issues. */
+export interface PlainDataRules {
+  /** With more faults than this, the walk ends. */
+  readonly maxFaults: number;
+  readonly members?: MemberTable;
+  /** Refuses a value before its field sees it. */
+  readonly screen?: (field: Field, value: unknown) => Verdict;
 }
 
 /** One validation of a whole graph. */
 export class Walk {
-  /** What is known of each object that was reached, by schema. */
-  readonly objects = new Map<Interface, Map<unknown, Findings>>();
+  readonly isPlainData: boolean;
+  private readonly maxFaults: number;
+  private readonly screen: PlainDataRules['screen'];
+  private memberTable: MemberTable | undefined;
+  private findings: Map<Interface, Findings> | undefined;
   private valueIds: ValueIds | undefined;
   private openCalls = 0;
   private faultCount = 0;
 
-  constructor(
-    /** Whether nested objects need not declare their schemas. */
-    readonly isPlainData = false,
-  ) {}
+  constructor(rules?: PlainDataRules) {
+    this.isPlainData = rules !== undefined;
+    this.maxFaults = rules?.maxFaults ?? Infinity;
+    this.screen = rules?.screen;
+    this.memberTable = rules?.members;
+  }
+
+  get members(): MemberTable {
+    return (this.memberTable ??= new MemberTable());
+  }
+
+  /** Whether enough is wrong. A container asks only after a fault of its own, so that stopping never makes it pass. */
+  get isFull(): boolean {
+    return this.faultCount > this.maxFaults;
+  }
 
   /** One table for the whole walk, so that nested unique collections are not numbered again at each level. */
   get ids(): ValueIds {
     return (this.valueIds ??= new ValueIds());
+  }
+
+  findingsFor(schema: Interface): Findings {
+    this.findings ??= new Map();
+    return getOrCreate(this.findings, schema, () => ({
+      fields: new Map(),
+      invariants: invariantList(schema).length > 0 ? new Map() : undefined,
+    }));
+  }
+
+  addFault(faults: Fault[], fault: Fault): void {
+    faults.push(fault);
+    // The faults inside a container were counted there.
+    if (!(fault[1] instanceof WrongContainedType)) this.faultCount++;
+  }
+
+  /** The verdict on a container with these faults. */
+  verdictOn(faults: readonly Fault[], Class: typeof WrongContainedType, field: Field, value: unknown): Verdict {
+    if (faults.length === 0) return undefined;
+    // With no `validate` method under way, no user's code can catch the error.
+    if (this.isPlainData && this.openCalls === 0) return bareContainerError(faults);
+    return new Class(faults, field, value);
   }
 
   /** Validates a value as far as that takes no descent, and gives the verdict or the task that will. */
@@ -57,16 +110,20 @@ export class Walk {
       const reason = `The nesting is too deep: fields that override validation nest ${MAX_OVERRIDE_DEPTH} levels at most.`;
       return new InvalidValue(reason, field, value);
     }
+    const refusal = this.screen?.(field, value);
+    if (refusal) return refusal;
     const outer = current;
-    const canDefer = field.validate === Field.prototype.validate && deferrable.has(field['_validate']);
-    const visit: Visit = (current = { field, walk: this, canDefer });
+    const canDefer =
+      field.validate === Field.prototype.validate && field['_validate'] === (field as Nesting).deferringValidate;
+    const visit: Visit = { field, walk: this, canDefer, contents: undefined };
+    current = visit;
     this.openCalls++;
     try {
-      sparingTraces(this.faultCount, () => field.validate(value));
+      const result = sparingTraces(this.faultCount, () => field.validate(value));
+      refusePromise(result, 'The validate method', field);
       return visit.contents;
     } catch (error) {
       if (!(error instanceof Invalid)) throw error;
-      this.faultCount++;
       return error;
     } finally {
       this.openCalls--;

@@ -1,4 +1,5 @@
 import { badArgument } from '@adaptree/interface/internal';
+import { abandon, isThenable } from '../base/promises.js';
 import { hasMethod } from '../values/shapes.js';
 import type { Source } from './interfaces.js';
 import { SimpleVocabulary } from './simple.js';
@@ -21,5 +22,8 @@ export function vocabularyOf<T>(values: Iterable<T>): SimpleVocabulary<T> {
 export function toSource<T>(source: unknown, what: string): Source<T> {
   if (Array.isArray(source)) return vocabularyOf(new Set(source));
   if (hasMethod(source, 'has')) return source as Source<T>;
-  throw badArgument(what, 'a vocabulary, an array, or a source with has(value)', source);
+  const expected = 'a vocabulary, an array, or a source with has(value)';
+  if (!isThenable(source)) throw badArgument(what, expected, source);
+  abandon(source);
+  throw badArgument(what, expected, source, ' Validation is synchronous: load the choices beforehand.');
 }

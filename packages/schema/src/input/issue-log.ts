@@ -1,0 +1,140 @@
+import type { Invalid } from '@adaptree/interface';
+import { getOrCreate } from '@adaptree/interface/internal';
+import { InvalidValue } from '../base/errors.js';
+import { problemsOf } from '../errors/contained.js';
+import { issueAt, reasonOf, type Issue, type PathKey, type Place } from '../errors/issues.js';
+
+/** Ends a build at once. It is no `Invalid`, so that nothing on the way records it and goes on. */
+export class TooDeep extends Error {
+  readonly issue: Issue;
+
+  constructor(place: Place) {
+    super();
+    this.issue = issueAt(place, new InvalidValue('The input is nested more than 1,000 levels deep.'));
+  }
+}
+
+/** What reading noted about one path. Reading and validation each make their own `Place` for it. */
+class Spot {
+  below: Map<PathKey, Spot> | undefined;
+  /** Why the value could not be read, which says more than the error of validating it unread. */
+  unreadable: Invalid | undefined;
+  /** Whether a default was to stand here, and its factory threw. */
+  hasCrashed = false;
+  /** The numbers that a form gave the rows here. */
+  rowNumbers: readonly PathKey[] | undefined;
+
+  constructor(
+    readonly up?: Spot,
+    readonly key?: PathKey,
+  ) {}
+
+  issue(error: Invalid): Issue {
+    return { path: pathOf(this), message: reasonOf(error), code: error.code };
+  }
+}
+
+function pathOf(last: Spot): PathKey[] {
+  const path: PathKey[] = [];
+  for (let spot = last; spot.up; spot = spot.up) {
+    const key = spot.key!;
+    path.push(spot.up.rowNumbers?.[key as number] ?? key);
+  }
+  return path.reverse();
+}
+
+/** Gathers what goes wrong while input is read, and joins that with what validation finds. */
+export class IssueLog {
+  /** The verdict on a value that was left unread, of which nothing is known. */
+  static readonly SKIPPED: Invalid = /* @__PURE__ */ Object.create(InvalidValue.prototype);
+
+  private readonly unreadable: [Place, Invalid][] = [];
+  private readonly crashes: [Place, unknown][] = [];
+  private readonly numbered: [Place, readonly PathKey[]][] = [];
+  private spots: Map<Place, Spot> | undefined;
+
+  constructor(private readonly maxIssues: number) {}
+
+  get size(): number {
+    return this.unreadable.length + this.crashes.length;
+  }
+
+  /** Whether the rest of the input need not be read. */
+  get isFull(): boolean {
+    return this.unreadable.length > this.maxIssues || this.crashes.length > this.maxIssues;
+  }
+
+  /** How many faults validation must find at most. The default that a crash left out is one, and gives no issue. */
+  get maxFaults(): number {
+    return this.maxIssues + this.crashes.length;
+  }
+
+  addUnreadable(place: Place, error: Invalid): void {
+    this.unreadable.push([place, error]);
+  }
+
+  addCrash(place: Place, error: unknown): void {
+    this.crashes.push([place, error]);
+  }
+
+  addRowNumbers(place: Place, numbers: readonly PathKey[]): void {
+    if (numbers.some((number, index) => number !== index)) this.numbered.push([place, numbers]);
+  }
+
+  /** The issues, given validation's error, and whether that ended early. */
+  issues(invalid: Invalid | undefined, hasStopped: boolean): Issue[] {
+    if (!invalid && this.size === 0) return [];
+    for (const [place, error] of this.unreadable) this.spotAt(place).unreadable = error;
+    for (const [place] of this.crashes) this.spotAt(place).hasCrashed = true;
+    for (const [place, numbers] of this.numbered) this.spotAt(place).rowNumbers = numbers;
+
+    const issues: Issue[] = [];
+    let hasMore = hasStopped || this.isFull;
+    for (const [spot, error] of this.joined(invalid)) {
+      if (issues.length === this.maxIssues) {
+        hasMore = true;
+        break;
+      }
+      issues.push(spot.issue(error));
+    }
+    // A default factory may trip over a bad value. Then that value is the news, and not the default that is missing.
+    if (issues.length === 0 && this.crashes.length > 0) throw this.crashes[0]![1];
+    if (hasMore) issues.push(tooMany(this.maxIssues));
+    return issues;
+  }
+
+  private *joined(invalid: Invalid | undefined): Generator<[Spot, Invalid]> {
+    const told = new Set<Spot>();
+    for (const [place, found] of invalid ? problemsOf(invalid) : []) {
+      const spot = this.spotAt(place);
+      if (spot.hasCrashed || told.has(spot)) continue;
+      if (spot.unreadable) told.add(spot);
+      const error = spot.unreadable ?? found;
+      if (error !== IssueLog.SKIPPED) yield [spot, error];
+    }
+    for (const [place, error] of this.unreadable) {
+      const spot = this.spotAt(place);
+      if (!told.has(spot) || error !== spot.unreadable) yield [spot, error];
+    }
+  }
+
+  private spotAt(place: Place): Spot {
+    const spots = (this.spots ??= new Map<Place, Spot>([[undefined, new Spot()]]));
+    const unknown: NonNullable<Place>[] = [];
+    let known = place;
+    for (; !spots.has(known); known = known!.up) unknown.push(known!);
+    let spot = spots.get(known)!;
+    for (const step of unknown.reverse()) {
+      const up = spot;
+      up.below ??= new Map();
+      spot = getOrCreate(up.below, step.key, () => new Spot(up, step.key));
+      spots.set(step, spot);
+    }
+    return spot;
+  }
+}
+
+function tooMany(maxIssues: number): Issue {
+  const message = `There are more problems: the search stops after ${maxIssues}.`;
+  return { path: [], message, code: 'ERR_TOO_MANY_ISSUES' };
+}

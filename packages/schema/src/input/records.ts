@@ -1,0 +1,29 @@
+import type { Interface } from '@adaptree/interface';
+import { describe } from '@adaptree/interface/internal';
+import { WrongType } from '../base/errors.js';
+import { isThenable } from '../base/promises.js';
+import { propertyFields } from '../validation/members.js';
+import { hasMethod, hasProperty, isMap, isPlainObject, isSet, tagOf } from '../values/shapes.js';
+
+function isContainer(input: object): boolean {
+  return isMap(input) || isSet(input) || ArrayBuffer.isView(input);
+}
+
+/** Whether it shows signs of content that is not in properties. Some runtimes give their classes no tag. */
+function isSpecial(input: object): boolean {
+  const accessors = [Symbol.iterator, Symbol.asyncIterator, 'arrayBuffer'];
+  return tagOf(input) !== 'Object' || accessors.some((name) => hasMethod(input, name));
+}
+
+/**
+ * The error for an object whose content is not in its properties. It would be read as if it were empty. A `URL`, a `File`
+ * or a node has properties too, and passes where the schema asks for one of them.
+ */
+export function recordFault(schema: Interface, input: object): WrongType | undefined {
+  if (isThenable(input)) return new WrongType('object, and not a promise: await it first');
+  if (isPlainObject(input)) return undefined;
+  const isReadable =
+    !isContainer(input) && (!isSpecial(input) || propertyFields(schema).some(([name]) => hasProperty(input, name)));
+  if (isReadable || schema.providedBy(input)) return undefined;
+  return new WrongType(`object, with the fields as its properties, and not ${describe(input)}`);
+}

@@ -1,0 +1,59 @@
+import { isInterface, type Interface } from '@adaptree/interface';
+import { getOrCreate, invariantsOf } from '@adaptree/interface/internal';
+import { Field } from '../base/field.js';
+import { isOwnField } from '../base/options.js';
+
+const fieldLists = new WeakMap<Interface, readonly (readonly [string, Field])[]>();
+
+function listFields(schema: Interface): [string, Field][] {
+  const fields: [string, Field][] = [];
+  for (const name of schema.names({ all: true })) {
+    const member = schema.get(name);
+    if (member instanceof Field) fields.push([name, member]);
+  }
+  return fields.sort(([, a], [, b]) => a.order - b.order);
+}
+
+/** The fields of a schema that stand for properties, in their order. */
+export function propertyFields(schema: Interface): readonly (readonly [string, Field])[] {
+  return getOrCreate(fieldLists, schema, () => listFields(schema));
+}
+
+const invariantLists = new WeakMap<Interface, ReturnType<typeof invariantsOf>>();
+
+/** A schema's own and inherited invariants, gathered once and not for each object. */
+export function invariantList(schema: Interface): readonly ((object: never) => void)[] {
+  return getOrCreate(invariantLists, schema, () => invariantsOf(schema));
+}
+
+/** Whether a user's code runs when the field reads or judges a value. Only such code can ask for the `context`. */
+export function usesContext(field: Field): boolean {
+  if (!isOwnField(field) || 'vocabularyName' in field) return true;
+  for (const option of Object.values(field)) {
+    if (option instanceof Field && usesContext(option)) return true;
+    if (typeof option === 'function' && option !== field.defaultFactory && !isInterface(option)) return true;
+  }
+  return false;
+}
+
+/** A field in its schema. */
+export interface Member {
+  readonly name: string;
+  readonly field: Field;
+  /** Binding copies the field, which costs more than most checks, so it is left out where nothing can tell. */
+  readonly usesContext: boolean;
+}
+
+/** The members of each schema. A field's options may change, so a table serves for one input only. */
+export class MemberTable {
+  private readonly bySchema = new Map<Interface, readonly Member[]>();
+
+  of(schema: Interface): readonly Member[] {
+    let members = this.bySchema.get(schema);
+    if (!members) {
+      members = propertyFields(schema).map(([name, field]) => ({ name, field, usesContext: usesContext(field) }));
+      this.bySchema.set(schema, members);
+    }
+    return members;
+  }
+}
