@@ -1,13 +1,12 @@
 import { describe } from '@adaptree/interface/internal';
-import { ChildConstraintError } from '../errors.js';
+import { ChildConstraintError, IndexError, UnsupportedOperationError } from '../errors.js';
 import { change } from '../structure/change.js';
-import { childLists, listParentsOf } from '../structure/child-list.js';
+import { listParentsOf } from '../structure/child-list.js';
 import { listOf, prepareToJoin } from '../structure/list-node.js';
-import { Slot } from '../structure/slot.js';
 import { forgetAncestry } from './ancestry.js';
-
-/** Set on each class's prototype, so that the base class can tell its subclasses apart without importing them. */
-export const kinds = new Slot<'node' | 'element' | 'text' | 'document' | 'fragment'>('kind');
+import { kinds } from './kinds.js';
+import { inDocumentOrder, type Side } from './navigation.js';
+import type { Node, Text } from './node.js';
 
 export function checkPlacement(parent: object, child: object): void {
   const kind = kinds.get(child);
@@ -15,8 +14,8 @@ export function checkPlacement(parent: object, child: object): void {
   if (kinds.get(parent) === 'text') problem = 'a Text has no children';
   else if (kind === 'document') problem = 'a Document is always a root. Insert its children instead';
   else if (kind === undefined || kind === 'fragment') problem = 'it is no node that can be a child';
-  if (problem)
-    throw new ChildConstraintError(`Cannot put ${describe(child)} into ${describe(parent)}: ${problem}.`, parent);
+  if (!problem) return;
+  throw new ChildConstraintError(`Cannot put ${describe(child)} into ${describe(parent)}: ${problem}.`, parent);
 }
 
 export function remove(child: object): void {
@@ -44,6 +43,10 @@ export function insertAll(parent: object, index: number, nodes: readonly object[
 
 /** Puts each new node in the place of an old one. A new node may come from among the old ones' siblings. */
 export function replaceAll(parent: object, replaced: readonly object[], nodes: readonly object[]): void {
+  if (replaced.length !== nodes.length) {
+    const message = `Cannot replace ${replaced.length} of the children of ${describe(parent)} by ${nodes.length}.`;
+    throw new IndexError(`${message} The lengths must be equal: to insert, use extendBefore().`, parent);
+  }
   change(() => {
     for (const [index, old] of replaced.entries()) {
       const node = nodes[index]!;
@@ -54,11 +57,21 @@ export function replaceAll(parent: object, replaced: readonly object[], nodes: r
   });
 }
 
-/** A node and its descendants in document order. The children of each are read after it has been visited. */
-export function* inDocumentOrder<T extends object>(top: T): Generator<T> {
-  for (const pending = [top]; pending.length > 0;) {
-    const node = pending.pop()!;
-    yield node;
-    for (const child of childLists.get(node)?.toArray().reverse() ?? []) pending.push(child as T);
+export function insertBeside(node: Node, side: Side, siblings: readonly Node[]): void {
+  if (!node.parentNode) throw new UnsupportedOperationError(`${describe(node)} has no parent to hold a sibling.`, node);
+  insertAll(node.parentNode, node.nodeIndex! + (side === 'after' ? 1 : 0), siblings);
+}
+
+export function joinTexts(top: Node, canJoin: (node: Node) => node is Text): void {
+  for (const node of inDocumentOrder(top)) {
+    let run: Text | undefined;
+    for (const child of node) {
+      if (!canJoin(child)) run = undefined;
+      else if (!run && child.data !== '') run = child;
+      else {
+        if (run) run.data += child.data;
+        remove(child);
+      }
+    }
   }
 }

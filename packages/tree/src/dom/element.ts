@@ -1,6 +1,7 @@
 import { checkObject, checkString } from '@adaptree/interface/internal';
+import { addShownState } from '../structure/appearance.js';
 import { Slot } from '../structure/slot.js';
-import { kinds } from './editing.js';
+import { kinds } from './kinds.js';
 import { Node } from './node.js';
 
 export const attributesOf = new Slot<Map<string, string>>('attributes');
@@ -45,3 +46,7 @@ export class Element extends Node {
   }
 }
 kinds.set(Element.prototype, 'element');
+addShownState(Element.prototype, (element: Element) => {
+  const attributes = attributesOf.get(element);
+  return { attributes: attributes?.size ? Object.fromEntries(attributes) : undefined };
+});

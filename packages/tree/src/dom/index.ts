@@ -1,3 +1,4 @@
+export { Document, DocumentFragment } from './document.js';
 export { Element } from './element.js';
-export { Document, DocumentFragment, Node, Text, type Content } from './node.js';
+export { Node, Text, type Content } from './node.js';
 export type { SliceBound } from './slices.js';

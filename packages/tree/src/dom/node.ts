@@ -1,15 +1,18 @@
-import { classImplements } from '@adaptree/interface';
-import { badArgument, checkString, describe, isObject, unwrap } from '@adaptree/interface/internal';
-import { IRoot } from '@adaptree/location';
-import { IndexError, UnsupportedOperationError } from '../errors.js';
+import { directlyProvidedBy } from '@adaptree/interface';
+import { badArgument, checkString, unwrap } from '@adaptree/interface/internal';
+import { addShownState } from '../structure/appearance.js';
 import { childLists, listParentsOf } from '../structure/child-list.js';
-import { refuseCycle, release } from '../structure/kinship.js';
+import { release } from '../structure/kinship.js';
 import { baseNameOf, baseNames, childAtSegment, childrenOf, ListNode, listOf } from '../structure/list-node.js';
 import { clamp, fromStart } from '../structure/positions.js';
 import { Slot } from '../structure/slot.js';
 import { ancestryOf } from './ancestry.js';
-import { inDocumentOrder, insertAll, kinds, remove, replaceAll } from './editing.js';
+import { nodesIn } from './content.js';
+import type { Document, DocumentFragment } from './document.js';
+import { insertAll, insertBeside, joinTexts, remove, replaceAll } from './editing.js';
 import type { Element } from './element.js';
+import { isOfKind, kinds } from './kinds.js';
+import { childOrThrow, elementBeside, elementIndexOf, inDocumentOrder, siblingOf } from './navigation.js';
 import { sliceIndexes, type SliceBound } from './slices.js';
 
 /** What can be inserted: a node, a fragment for its children, or a string for a `Text`. */
@@ -33,72 +36,73 @@ export class Node extends ListNode {
 
   /** The document that it is in, or `null`. A document's is itself. */
   get ownerDocument(): Document | null {
-    const { top } = ancestryOf(this);
-    return top instanceof Document ? top : null;
+    const { top } = ancestryOf(unwrap(this));
+    return isOfKind(top, 'document') ? (top as Document) : null;
   }
 
   /** The node that holds it, or `null`. */
   get parentNode(): Node | null {
-    return (listParentsOf(this)[0] as Node | undefined) ?? null;
+    return (listParentsOf(unwrap(this))[0] as Node | undefined) ?? null;
   }
 
   /** Its position among its siblings, or `null` without a parent. */
   get nodeIndex(): number | null {
-    return this.parentNode && listOf(this.parentNode).indexOf(this);
+    const node = unwrap(this);
+    return node.parentNode && listOf(node.parentNode).indexOf(node);
   }
 
   /** How many ancestors it has. */
   get nodeLevel(): number {
-    return ancestryOf(this).level;
+    return ancestryOf(unwrap(this)).level;
   }
 
   /** An element's position among the elements of its parent. Otherwise `null`. */
   get elementIndex(): number | null {
-    return kinds.get(this) === 'element' && this.parentNode ? elementsAround(this).before : null;
+    return elementIndexOf(unwrap(this));
   }
 
   /** The node before it in its parent, or `null`. */
   get previousSibling(): Node | null {
-    return this.parentNode && (listOf<Node>(this.parentNode).at(this.nodeIndex! - 1) ?? null);
+    return siblingOf(unwrap(this), 'before');
   }
 
   /** The node after it in its parent, or `null`. */
   get nextSibling(): Node | null {
-    return this.parentNode && (listOf<Node>(this.parentNode).at(this.nodeIndex! + 1) ?? null);
+    return siblingOf(unwrap(this), 'after');
   }
 
   /** The nearest element before it in its parent, or `null`. */
   get previousElement(): Element | null {
-    return this.parentNode && elementsAround(this).near(-1);
+    return elementBeside(unwrap(this), 'before');
   }
 
   /** The nearest element after it in its parent, or `null`. */
   get nextElement(): Element | null {
-    return this.parentNode && elementsAround(this).near(kinds.get(this) === 'element' ? 1 : 0);
+    return elementBeside(unwrap(this), 'after');
   }
 
   /** How many children it has. */
   get length(): number {
-    return childLists.get(this)?.size ?? 0;
+    return childLists.get(unwrap(this))?.size ?? 0;
   }
 
   /** The children as they are now. They may be moved or removed while they are read. */
   [Symbol.iterator](): IterableIterator<Node> {
-    return childrenOf<Node>(this);
+    return childrenOf<Node>(unwrap(this));
   }
 
   override sublocations(): IterableIterator<Node> {
-    return childrenOf<Node>(this);
+    return childrenOf<Node>(unwrap(this));
   }
 
   /** The child whose `__name__` this is, such as `p[2]`. A plain `p` means the first. */
   get(name: string): Node | undefined {
-    return childAtSegment(this, name);
+    return childAtSegment(unwrap(this), name);
   }
 
   /** The child at a position, or `undefined`. */
   at(index: number): Node | undefined {
-    return listOf<Node>(this).at(fromStart(index, this.length));
+    return listOf<Node>(unwrap(this)).at(fromStart(index, this.length));
   }
 
   /** The children that a slice selects. They stay where they are. */
@@ -109,7 +113,8 @@ export class Node extends ListNode {
   /** The descendants with this `nodeName`, in document order. */
   getNodesByName(name: string): Node[] {
     checkString(name, 'getNodesByName: the name');
-    return [...inDocumentOrder<Node>(this)].filter((node) => node !== this && node.nodeName === name);
+    const [, ...descendants] = inDocumentOrder<Node>(unwrap(this));
+    return descendants.filter((node) => node.nodeName === name);
   }
 
   /** Adds a last child, and returns this node. */
@@ -129,8 +134,8 @@ export class Node extends ListNode {
 
   /** Like `insertBefore`, for several nodes: all of them, or none if one is refused. */
   extendBefore(index: number, nodes: Iterable<Content>): this {
-    const all = nodesIn(nodes, this);
-    insertAll(this, clamp(fromStart(index, this.length), 0, this.length), all);
+    const all = nodesFor(this, nodes);
+    insertAll(unwrap(this), clamp(fromStart(index, this.length), 0, this.length), all);
     return this;
   }
 
@@ -141,7 +146,8 @@ export class Node extends ListNode {
 
   /** Inserts siblings after this node. */
   appendNodesAfter(nodes: Iterable<Content>): this {
-    return insertBeside(this, 1, nodesIn(nodes, this.parentNode));
+    insertBeside(unwrap(this), 'after', nodesFor(this.parentNode, nodes));
+    return this;
   }
 
   /** Inserts a sibling before this node, and returns this node. */
@@ -151,7 +157,8 @@ export class Node extends ListNode {
 
   /** Inserts siblings before this node. */
   prependNodesBefore(nodes: Iterable<Content>): this {
-    return insertBeside(this, 0, nodesIn(nodes, this.parentNode));
+    insertBeside(unwrap(this), 'before', nodesFor(this.parentNode, nodes));
+    return this;
   }
 
   /** Removes all children. */
@@ -162,21 +169,23 @@ export class Node extends ListNode {
 
   /** Removes the child at a position, and gives it. Throws `IndexError` if there is none. */
   deleteAt(index: number): Node {
-    const child = childOrThrow(this, index);
+    const child = childOrThrow(unwrap(this), index);
     remove(child);
     return child;
   }
 
   /** Removes the children that a slice selects, and gives them. */
   deleteSlice(start?: SliceBound, end?: SliceBound, step?: SliceBound): Node[] {
-    const children = this.slice(start, end, step);
+    const children = unwrap(this).slice(start, end, step);
     children.forEach(remove);
     return children;
   }
 
   /** Replaces the child at a position, and gives the old one. A fragment must hold exactly one node. */
   replaceAt(index: number, node: Content): Node {
-    return replace(this, [childOrThrow(this, index)], nodesIn([node], this))[0]!;
+    const old = childOrThrow(unwrap(this), index);
+    replaceAll(unwrap(this), [old], nodesFor(this, [node]));
+    return old;
   }
 
   /** Replaces the children that a slice selects by as many from a fragment, and gives the old ones. */
@@ -185,25 +194,17 @@ export class Node extends ListNode {
   replaceSlice(start: SliceBound, end: SliceBound, step: SliceBound, fragment: DocumentFragment): Node[];
   replaceSlice(start: SliceBound, end: SliceBound, ...rest: (SliceBound | DocumentFragment)[]): Node[] {
     const [step, fragment] = rest.length > 1 ? rest : [1, rest[0]];
-    if (!(fragment instanceof DocumentFragment)) {
+    if (!isOfKind(fragment, 'fragment')) {
       throw badArgument('replaceSlice: the last argument', 'a DocumentFragment', fragment);
     }
-    return replace(this, this.slice(start, end, step as SliceBound), nodesIn([fragment], this));
+    const old = unwrap(this).slice(start, end, step as SliceBound);
+    replaceAll(unwrap(this), old, nodesFor(this, [fragment as DocumentFragment]));
+    return old;
   }
 
-  /** Joins adjacent `Text` nodes into the first of them and drops empty ones, in the whole subtree. */
+  /** Joins adjacent plain `Text` nodes into the first and drops empty ones, in the whole subtree. Subclasses stay. */
   normalize(): this {
-    for (const node of inDocumentOrder<Node>(this)) {
-      let run: Text | undefined;
-      for (const child of node) {
-        if (!(child instanceof Text)) run = undefined;
-        else if (!run && child.data !== '') run = child;
-        else {
-          if (run) run.data += child.data;
-          remove(child);
-        }
-      }
-    }
+    joinTexts(unwrap(this), isPlainText);
     return this;
   }
 }
@@ -227,26 +228,9 @@ export class Text extends Node {
   }
 }
 
-/** The root of a document. It provides `IRoot`, and cannot be the child of another DOM node. */
-export class Document extends Node {
-  constructor() {
-    super('#document');
-  }
-}
-classImplements(Document, IRoot);
-
-/** Holds nodes on their way somewhere. Inserting it inserts them, and leaves it empty. */
-export class DocumentFragment extends Node {
-  constructor(nodes: Iterable<Content> = []) {
-    super('#document-fragment');
-    this.extendChildren(nodes);
-  }
-}
-
 kinds.set(Node.prototype, 'node');
 kinds.set(Text.prototype, 'text');
-kinds.set(Document.prototype, 'document');
-kinds.set(DocumentFragment.prototype, 'fragment');
+addShownState(Text.prototype, (text: Text) => ({ data: text.data }));
 Object.defineProperty(Node.prototype, release, {
   value(this: Node, child: Node): boolean {
     const isChild = listOf(this).has(child);
@@ -255,45 +239,11 @@ Object.defineProperty(Node.prototype, release, {
   },
 });
 
-/** Read to the end before anything moves, as the iterable may be the live children of a node. */
-function nodesIn(contents: Iterable<Content>, parent: Node | null): Node[] {
-  if (!isObject(contents) || !(Symbol.iterator in contents)) throw badArgument('The nodes', 'an iterable', contents);
-  return [...contents].flatMap((content) => {
-    if (typeof content === 'string') return [new Text(content)];
-    if (!(content instanceof Node)) throw badArgument('A child', 'a DOM node or a string', content);
-    if (parent && content instanceof DocumentFragment) refuseCycle(parent, content);
-    return content instanceof DocumentFragment ? [...content] : [unwrap(content)];
-  });
+function nodesFor(parent: Node | null, contents: Iterable<Content>): Node[] {
+  return nodesIn(contents, unwrap(parent), (data) => new Text(data));
 }
 
-function childOrThrow(parent: Node, index: number): Node {
-  const child = parent.at(index);
-  if (child) return child;
-  throw new IndexError(`${describe(parent)} has no child at ${index}: its length is ${parent.length}.`, parent);
-}
-
-function insertBeside<T extends Node>(node: T, offset: 0 | 1, siblings: readonly Node[]): T {
-  if (!node.parentNode) throw new UnsupportedOperationError(`${describe(node)} has no parent to hold a sibling.`, node);
-  insertAll(node.parentNode, node.nodeIndex! + offset, siblings);
-  return node;
-}
-
-function replace(parent: Node, old: Node[], nodes: readonly Node[]): Node[] {
-  if (old.length !== nodes.length) {
-    const message = `Cannot replace ${old.length} of the children of ${describe(parent)} by ${nodes.length}.`;
-    throw new IndexError(`${message} The lengths must be equal: to insert, use extendBefore().`, parent);
-  }
-  replaceAll(parent, old, nodes);
-  return old;
-}
-
-function kindOf(node: object): string {
-  return kinds.get(node)!;
-}
-
-function elementsAround(node: Node): { before: number; near(offset: number): Element | null } {
-  const grouping = listOf<Node>(node.parentNode!).groupedBy(kindOf);
-  const elements = grouping.get('element');
-  const before = elements ? grouping.countBefore(node, elements) : 0;
-  return { before, near: (offset) => (elements?.keyAt(before + offset) as Element | undefined) ?? null };
+/** A subclass or a marker makes it something else, such as a comment, whose words are not to run into the text. */
+function isPlainText(node: object): node is Text {
+  return Object.getPrototypeOf(node) === Text.prototype && directlyProvidedBy(node).length === 0;
 }

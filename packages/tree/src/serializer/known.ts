@@ -4,7 +4,7 @@ import { IContained, ILocation, IRoot, ISublocations, ITraversable, Location } f
 import { AliaserChain, DictAliaser, PrefixAliaser, SuffixAliaser } from '../behaviors/aliasers.js';
 import { NodeAttributes } from '../behaviors/attributes.js';
 import { Element } from '../dom/element.js';
-import * as dom from '../dom/node.js';
+import * as dom from '../dom/index.js';
 import { INode } from '../mapping/interfaces.js';
 import { BaseNode, Node, OrderedNode } from '../nodes.js';
 import { Item } from '../observing/item.js';
