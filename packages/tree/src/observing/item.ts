@@ -1,10 +1,20 @@
+import { unwrap } from '@adaptree/interface/internal';
 import { listParentsOf } from '../structure/child-list.js';
 import { baseNameOf } from '../structure/list-node.js';
-import { canBeChild, observeChange, renameChild, type Observed } from './observed.js';
+import { observeChange, renameChild } from './changes.js';
+import { canBeChild, type Observed } from './observed.js';
 import { Observer } from './observer.js';
+import type { ObserverOptions } from './options.js';
 
-/** An observer that is also a child of observers: `new Item({ name: 'a' }, ...children)`. */
+/** An observer that is also a child of observers: `new Item('a', ...children)`. */
 export class Item<Child extends Observed = Observed> extends Observer<Child> implements Observed {
+  /** Takes what an observer does. A first string is its name, as for an `Observed`. */
+  constructor(...children: (Child | ObserverOptions | string)[]) {
+    super(
+      ...children.map((each, index) => (index === 0 && typeof each === 'string' ? { name: each } : (each as Child))),
+    );
+  }
+
   /** Its name, which siblings may share. `__name__` tells those apart. */
   getName(): string {
     return baseNameOf(this);
@@ -12,17 +22,17 @@ export class Item<Child extends Observed = Observed> extends Observer<Child> imp
 
   /** Changes its name, unless a parent refuses. */
   setName(name: string): void {
-    renameChild(this, name);
+    renameChild(unwrap(this), name);
   }
 
   /** The observers that hold it. The first is its `__parent__`. */
   getParents(): Observer[] {
-    return [...listParentsOf(this)] as Observer[];
+    return [...listParentsOf(unwrap(this))] as Observer[];
   }
 
   /** As in `Observed`: offers a change to every parent, calls `apply` unless one refuses, and announces it. */
   observe<T>(variable: string, oldValue: T, newValue: T, apply: () => void): void {
-    observeChange(this, { variable, oldValue, newValue }, apply);
+    observeChange(unwrap(this), { variable, oldValue, newValue }, apply);
   }
 }
 Item.prototype.type = 'item';

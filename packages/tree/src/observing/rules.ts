@@ -27,7 +27,8 @@ const allowedLevels = new Map<Rule, readonly Level[]>();
 export function checkLevel(rule: Rule, given: unknown): Level {
   const allowed = allowedLevels.get(rule);
   if (!allowed) throw badArgument('The rule', 'StrictIndex, MultiParent, NameConflict or RedundantAdd', rule);
-  const level = (typeof given === 'boolean' ? (given ? ERROR : IGNORE) : given) as Level;
+  let level = given as Level;
+  if (typeof given === 'boolean') level = given ? ERROR : IGNORE;
   if (allowed.includes(level)) return level;
   throw badArgument(`The level of ${rule.name}`, allowed.map((each) => each.toUpperCase()).join(' or '), given);
 }
