@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { kindOf, readInChunks, statOf, statOrThrow, walk, type EntryKind, type Stats } from './disk.js';
 import { ifPossible } from './errors.js';
 
-function digestOf(chunks: Iterable<Uint8Array | string>): string {
+export function digestOf(chunks: Iterable<Uint8Array | string>): string {
   const hash = createHash('sha256');
   for (const chunk of chunks) hash.update(chunk);
   return hash.digest('base64');

@@ -1,20 +1,24 @@
 import { fileURLToPath } from 'node:url';
 import { findUpwards } from '@adaptree/component/internal';
 import { alsoProvides } from '@adaptree/interface';
-import { badArgument, describe, isObject } from '@adaptree/interface/internal';
+import { badArgument, describe, isObject, unwrap } from '@adaptree/interface/internal';
 import { IRoot } from '@adaptree/location';
 import { Adopt, NodeChildValidate } from '../behaviors/adopt.js';
 import { Nodify } from '../behaviors/nodify.js';
 import { Storage } from '../behaviors/storage.js';
 import { ChildConstraintError, UnsupportedOperationError } from '../errors.js';
+import { isReserved } from '../mapping/base.js';
 import { plumbing } from '../mapping/plumbing.js';
 import type { ChildStorage } from '../mapping/types.js';
+import { addShownState } from '../structure/appearance.js';
+import { ceaseToBeRoot } from '../structure/roots.js';
+import { shownStateOf } from './appearance.js';
 import { attempt } from './errors.js';
 import { File } from './file.js';
 import { ignoring, type IsIgnored } from './ignore.js';
 import { Listing, listings } from './listing.js';
 import { openDirectory } from './opening.js';
-import { forgetRoot, isOpened, Origin, origins } from './origin.js';
+import { isOpened, Origin, origins } from './origin.js';
 import { save } from './saving/save.js';
 import { registerWithSerializer } from './serializing.js';
 
@@ -69,7 +73,7 @@ export class Directory extends plumbing(NodeChildValidate, Adopt, Nodify, Storag
   /** A directory in memory that lists the same children, which stay where they are. */
   override copy(): this {
     const copy = super.copy();
-    if (isOpened(this)) forgetRoot(copy);
+    if (isOpened(this)) ceaseToBeRoot(copy);
     return copy;
   }
 
@@ -80,10 +84,16 @@ export class Directory extends plumbing(NodeChildValidate, Adopt, Nodify, Storag
    * @throws FileSystemError also if another program has changed a file that the save would overwrite or delete.
    */
   save(): void {
-    const root = findUpwards(this, (node) => isOpened(node as object));
-    if (root) return save(root as Directory);
+    const root = findUpwards(unwrap(this), (node) => isOpened(node as object));
+    if (root) return save(unwrap(root as Directory));
     throw new UnsupportedOperationError(`Cannot save ${describe(this)}: it is in no opened directory.`, this);
   }
 }
 Object.assign(Directory.prototype, { childConstraints: Object.freeze([Directory, File]) });
+Object.defineProperty(Directory.prototype, isReserved, {
+  value(this: Directory, name: string): boolean {
+    return listings.get(this)!.hides(name);
+  },
+});
+addShownState(File.prototype, shownStateOf);
 registerWithSerializer(Directory);

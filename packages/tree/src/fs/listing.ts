@@ -22,6 +22,8 @@ class NodesOnDisk extends Map<string, Location> {
 export class Listing implements ChildStorage<Location> {
   /** A child, or the kind of one that has not been made. */
   private children: Map<string, Location | EntryKind> | undefined = undefined;
+  /** The names on disk that are ignored. */
+  private hidden: Set<string> | undefined = undefined;
   /** The nodes that were made for its entries, by the names that those have on disk. They may be anywhere by now. */
   readonly onDisk: Map<string, Location> = new NodesOnDisk();
 
@@ -39,7 +41,11 @@ export class Listing implements ChildStorage<Location> {
     const origin = origins.get(this.directory);
     if (!origin) return new Map();
     const found = attempt('list', this.directory, origin.path, () => listRecovered(sourceOf(origin)));
-    for (const [name, kind] of found) if (this.isIgnored(name, kind)) found.delete(name);
+    for (const [name, kind] of found) {
+      if (!this.isIgnored(name, kind)) continue;
+      found.delete(name);
+      (this.hidden ??= new Set()).add(name);
+    }
     return found;
   }
 
@@ -49,6 +55,11 @@ export class Listing implements ChildStorage<Location> {
 
   has(name: string): boolean {
     return this.all.has(name);
+  }
+
+  /** Whether an ignored entry has this name. */
+  hides(name: string): boolean {
+    return !this.has(name) && this.hidden?.has(name) === true;
   }
 
   keys(): string[] {

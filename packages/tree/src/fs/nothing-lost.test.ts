@@ -345,3 +345,11 @@ test('in `ignore`, a star is any characters, a last slash means a directory, and
   ]);
   expect(() => new Directory(undefined, { ignore: [/log/ as never] })).toThrow('Each of `ignore`');
 });
+
+test('moveTo and rename keep clear of the name of an ignored file', () => {
+  const { path, root, file } = setUp({ 'a.log': 'ignored', b: 'b' }, { ignore: ['*.log'] });
+  expect(() => rename(file('b'), 'a.log')).toThrow('a.log');
+  expect(moveTo(file('b'), root, 'a.log')).toBe('a-2.log');
+  root.save();
+  expect(onDisk(path)).toEqual({ 'a.log': 'ignored', 'a-2.log': 'b' });
+});

@@ -1,6 +1,5 @@
 import { copyHook, type CopyOf, type RegisterCallback } from '@adaptree/copy';
-import { directlyProvidedBy, noLongerProvides } from '@adaptree/interface';
-import { IRoot } from '@adaptree/location';
+import { ceaseToBeRoot } from '../structure/roots.js';
 import { Slot } from '../structure/slot.js';
 import { Baseline } from './baseline.js';
 import type { EntryKind } from './disk.js';
@@ -61,14 +60,10 @@ export class Origin {
 
   [copyHook](_toplevel: unknown, register: RegisterCallback, copyOf: CopyOf): Origin {
     const copy = copyOf(this.node);
-    if (this.role === 'opened') register(() => forgetRoot(copy));
+    // A copy of an opened directory can go anywhere, and paths must not start at it.
+    if (this.role === 'opened') register(() => ceaseToBeRoot(copy));
     return this.borrowedBy(copy);
   }
-}
-
-/** A copy of an opened directory can go anywhere, and paths must not start at it. */
-export function forgetRoot(copy: object): void {
-  if (directlyProvidedBy(copy).includes(IRoot)) noLongerProvides(copy, IRoot);
 }
 
 export const origins = new Slot<Origin>('origin', (origin, copy) => origin.borrowedBy(copy));

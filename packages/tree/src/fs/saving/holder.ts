@@ -16,7 +16,10 @@ export const runningHere = new Set<string>();
 /** Stands for all the processes whose ids mean the same as ours. */
 function machine(): string {
   const namespace = ifPossible(() => fs.readlinkSync('/proc/self/ns/pid'));
-  return createHash('sha256').update(`${ifPossible(hostname)} ${namespace}`).digest('hex').slice(0, 8);
+  return createHash('sha256')
+    .update(`${ifPossible(hostname)} ${namespace}`)
+    .digest('hex')
+    .slice(0, 8);
 }
 
 /** Names this thread, as the holder of a journal. */
