@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { kindOf, readInChunks, statOf, statOrThrow, walk, type EntryKind, type Stats } from './disk.js';
+import { kindOf, readInChunks, statOf, statOrThrow, walk, type Stats } from './disk.js';
+import type { EntryKind } from './kinds.js';
 import { ifPossible } from './errors.js';
 
 export function digestOf(chunks: Iterable<Uint8Array | string>): string {

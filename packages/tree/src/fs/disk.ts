@@ -1,11 +1,9 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { hasCode } from './errors.js';
+import type { EntryKind } from './kinds.js';
 import { childPath, decodeName, encodePath } from './names.js';
 
-/** What a `File` stands for. `other` is a named pipe, a socket or a device. */
-export type FileKind = 'file' | 'symlink' | 'other';
-export type EntryKind = FileKind | 'directory';
 export type Stats = fs.BigIntStats;
 
 const CHUNK_BYTES = 1 << 18;

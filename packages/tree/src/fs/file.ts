@@ -5,7 +5,8 @@ import { DictStorage } from '../behaviors/storage.js';
 import { plumbing } from '../mapping/plumbing.js';
 import { decodeText, isBytes } from '../structure/bytes.js';
 import { Slot } from '../structure/slot.js';
-import { read, readInChunks, statOrThrow, type FileKind } from './disk.js';
+import { read, readInChunks, statOrThrow } from './disk.js';
+import type { FileKind } from './kinds.js';
 import { encodeLike, MARK_LENGTH } from './encoding.js';
 import { attempt, FileSystemError, ifPossible } from './errors.js';
 import { decodePath } from './names.js';
@@ -13,7 +14,7 @@ import { entryOf, noteGivenUp, origins, sourceOf } from './origin.js';
 
 export const fileKinds = new Slot<FileKind>('fileKind', (kind) => kind);
 /** What the next save writes: the bytes of a file, or the target of a link. They are never changed in place. */
-export const unsaved = new Slot<Uint8Array>('unsaved', (bytes) => bytes);
+export const unsaved: Slot<Uint8Array> = new Slot<Uint8Array>('unsaved', (bytes) => bytes);
 
 /** The content from memory or from disk. For a link, that is its target. */
 export function contentOf(file: File): Uint8Array {

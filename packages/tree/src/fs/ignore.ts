@@ -1,5 +1,5 @@
 import { checkArray, checkString } from '@adaptree/interface/internal';
-import type { EntryKind } from './disk.js';
+import type { EntryKind } from './kinds.js';
 
 export type IsIgnored = (name: string, kind: EntryKind) => boolean;
 

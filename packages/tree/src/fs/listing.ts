@@ -3,7 +3,7 @@ import type { Location } from '@adaptree/location';
 import { loadedValues } from '../mapping/store.js';
 import type { ChildStorage } from '../mapping/types.js';
 import { Slot } from '../structure/slot.js';
-import type { EntryKind } from './disk.js';
+import type { EntryKind } from './kinds.js';
 import { attempt } from './errors.js';
 import { File, fileKinds, unsaved } from './file.js';
 import type { IsIgnored } from './ignore.js';

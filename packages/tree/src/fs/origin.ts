@@ -2,7 +2,7 @@ import { copyHook, type CopyOf, type RegisterCallback } from '@adaptree/copy';
 import { ceaseToBeRoot } from '../structure/roots.js';
 import { Slot } from '../structure/slot.js';
 import { Baseline } from './baseline.js';
-import type { EntryKind } from './disk.js';
+import type { EntryKind } from './kinds.js';
 import { FileSystemError } from './errors.js';
 import { childPath } from './names.js';
 

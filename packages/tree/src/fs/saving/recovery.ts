@@ -1,4 +1,5 @@
-import { list, remove, statOrThrow, type EntryKind } from '../disk.js';
+import { list, remove, statOrThrow } from '../disk.js';
+import type { EntryKind } from '../kinds.js';
 import { ifPossible } from '../errors.js';
 import { mayBeAtWork } from './holder.js';
 import { journalPath, journalsAmong, readJournal, type JournalName, type Reading } from './journal-format.js';

@@ -1,5 +1,6 @@
 import * as fs from 'node:fs';
-import { kindOf, readInChunks, safePath, syncDirectory, type FileKind, type Found, type Stats } from '../disk.js';
+import { kindOf, readInChunks, safePath, syncDirectory, type Found, type Stats } from '../disk.js';
+import type { FileKind } from '../kinds.js';
 import { hasCode } from '../errors.js';
 
 /** What a new entry takes over. For what is left out, it gets the system's default. */
