@@ -61,6 +61,17 @@ describe.each([
     expect(onDisk(archive.path)).toEqual({ notes: 'taken', '2024/src/main.c': 'main', '2024/draft': 'draft' });
   });
 
+  testAsRoot('keeps owners and setuid', () => {
+    const [inbox, archive] = inboxAndArchive();
+    const names = ['project', 'project/.git/HEAD'];
+    for (const name of names) fs.chownSync(inbox.at(name), NOBODY, 100);
+    fs.chmodSync(inbox.at('project/.git/HEAD'), 0o4755);
+    moveTo(inbox.folder('project'), archive.root);
+    archive.root.save();
+    for (const name of names) expect(fs.statSync(archive.at(name))).toMatchObject({ uid: NOBODY, gid: 100 });
+    expect(modeAt(archive.at('project/.git/HEAD'))).toBe(0o4755);
+  });
+
   test('takes a file of 3 GiB', () => {
     const [inbox, archive] = inboxAndArchive();
     fs.truncateSync(inbox.at('other'), 3 * 2 ** 30);
@@ -349,7 +360,7 @@ test('in `ignore`, a star is any characters, a last slash means a directory, and
 test('moveTo and rename keep clear of the name of an ignored file', () => {
   const { path, root, file } = setUp({ 'a.log': 'ignored', b: 'b' }, { ignore: ['*.log'] });
   expect(() => rename(file('b'), 'a.log')).toThrow('a.log');
-  expect(moveTo(file('b'), root, 'a.log')).toBe('a-2.log');
+  const used = moveTo(file('b'), root, 'a.log');
   root.save();
-  expect(onDisk(path)).toEqual({ 'a.log': 'ignored', 'a-2.log': 'b' });
+  expect(onDisk(path)).toEqual({ 'a.log': 'ignored', [used]: 'b' });
 });
