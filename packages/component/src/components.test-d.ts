@@ -1,5 +1,5 @@
 import { adapter, Components, getUtility, named, provideAdapter, queryAdapter, withSite } from 'adaptree/component';
-import { defineInterface, implementer } from 'adaptree/interface';
+import { defineInterface, implementer, type Interface } from 'adaptree/interface';
 import { expectTypeOf } from 'expect-type';
 
 const IPage = defineInterface<{ text: string }>('app.IPage');
@@ -57,3 +57,13 @@ registry.registerAdapter((page) => ({ words: page.text.length }), { required: [I
 registry.registerAdapter(PageSize, { required: [IPage, Request], provided: ISize });
 registry.registerHandler((page) => page.text, { required: [IPage, Request] });
 registry.registerAdapter((text: string) => ({ words: text.length }), { required: [String], provided: ISize });
+
+// An interface may come from a generic function, in the same call.
+declare function kind<Name extends string>(name: Name): Interface<{ kind: Name }>;
+registry.registerAdapter(
+  (block) => {
+    expectTypeOf(block).toEqualTypeOf<{ kind: 'heading' }>();
+    return { words: 1 };
+  },
+  { required: [kind('heading')], provided: ISize },
+);

@@ -1,5 +1,5 @@
 import { conform, defineInterface, method, type Interface } from '@adaptree/interface';
-import { unwrap, withExtras } from '@adaptree/interface/internal';
+import { unwrap, withAbilities } from '@adaptree/interface/internal';
 import { Ascent } from './ascent.js';
 import type { Components } from './components.js';
 import { defaults } from './current.js';
@@ -22,7 +22,7 @@ export const IPossibleSite: Interface<PossibleSite> = defineInterface<PossibleSi
 );
 
 /** A registry. Adapting an object to this gives the registry of the nearest site at or above it, else the global one. */
-export const IComponentLookup: Interface<Components> = withExtras(
+export const IComponentLookup: Interface<Components> = withAbilities(
   defineInterface<Components>('adaptree.component.IComponentLookup'),
   { fallback: (object) => nearestRegistry(object) },
 );

@@ -1,22 +1,24 @@
-export { adapterHooks, conform, type AdapterHook } from './adapt.js';
+export { adapterHooks, conform, type AdapterHook } from './adaptation/adapt.js';
 export {
   alsoProvides,
   classImplements,
+  classImplementsFirst,
   classImplementsOnly,
   directlyProvidedBy,
   directlyProvides,
   implementedBy,
   noLongerProvides,
   providedBy,
-} from './declarations.js';
-export { implementer, implementerOnly, provider, type Decorator } from './decorators.js';
-export { defineInterface, type InterfaceOptions } from './define.js';
-export { isInterface } from './describe.js';
-export { documented, getDoc } from './doc.js';
-export { AdaptationError, Invalid, InvalidArgumentError, MultipleInvalid } from './errors.js';
-export { Interface } from './interface.js';
-export { Attribute, attribute, Method, method, type Members, type MemberTraits } from './members.js';
-export type { Checked, Class, Provided, ProvidedByAll, Specification } from './interface.js';
+} from './declarations/declarations.js';
+export type { Decorator } from './declarations/class-decorator.js';
+export { implementer, implementerOnly, provider } from './declarations/decorators.js';
+export { defineInterface, type InterfaceOptions } from './definitions/define.js';
+export { isInterface } from './checks/describe.js';
+export { documented, getDoc } from './declarations/doc.js';
+export { AdaptationError, Invalid, InvalidArgumentError, MultipleInvalid } from './model/errors.js';
+export { Interface } from './definitions/root.js';
+export { Attribute, attribute, Method, method, type Members, type MemberTraits } from './model/members.js';
+export type { Checked, Class, InterfaceObject, Provided, ProvidedByAll, Specification } from './model/interface.js';
 export {
   BrokenImplementation,
   BrokenMethodImplementation,
@@ -24,4 +26,4 @@ export {
   verifyClass,
   verifyObject,
   type VerifyOptions,
-} from './verify.js';
+} from './definitions/verify.js';

@@ -1,5 +1,5 @@
 // For adaptree's own packages. The root package does not export this, and it may change in any release.
-export type { RegistryHook } from './adapt.js';
+export type { RegistryHook } from './adaptation/adapt.js';
 export {
   badArgument,
   checkArray,
@@ -9,12 +9,17 @@ export {
   checkObject,
   checkOptions,
   checkString,
-  isObject,
   notDefinedYet,
-} from './arguments.js';
-export { isGlobal, isNative, ownerOf, sourceOf } from './class-specs.js';
-export { abridge, describe, withExtras } from './describe.js';
-export { invariantsOf } from './create.js';
-export { linearize } from './linearize.js';
-export { copyDeclaration, declareProxy, specOf, unwrap } from './object-specs.js';
-export { clock, getOrCreate, interfaceSpec, rootSpec, Spec } from './spec.js';
+} from './checks/arguments.js';
+export { abridge, describe } from './checks/describe.js';
+export { classDecorator } from './declarations/class-decorator.js';
+export { invariantsOf } from './definitions/create.js';
+export { withAbilities } from './definitions/define.js';
+export { isGlobal, isNative, ownerOf, sourceOf } from './model/classes.js';
+export { getOrCreate, isObject, isPromise, isUnwantedPromise } from './model/helpers.js';
+export { foreignCopyHint, stampCopy } from './model/installed-copy.js';
+export { anchor, anchorKey } from './specs/anchors.js';
+export { prototypeOf } from './specs/class-specs.js';
+export { linearize } from './specs/linearize.js';
+export { copyDeclaration, declareProxy, realLocation, specOf, unwrap } from './specs/object-specs.js';
+export { clock, interfaceSpec, rootSpec, Spec } from './specs/spec.js';

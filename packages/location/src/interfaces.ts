@@ -1,6 +1,6 @@
 import { attribute, defineInterface, method, type Interface } from '@adaptree/interface';
-import { withExtras } from '@adaptree/interface/internal';
 import { TextLine } from '@adaptree/schema/internal';
+import { withAbilities } from '@adaptree/interface/internal';
 import { pathOf } from './root.js';
 
 /** An object with a place in a tree. */
@@ -45,7 +45,7 @@ export interface Traversable {
 const hint = 'Call registerLocationAdapters() at start-up.';
 
 /** An object with a place in a tree. */
-export const ILocation: Interface<LocationLike> = withExtras(
+export const ILocation: Interface<LocationLike> = withAbilities(
   defineInterface<LocationLike>('adaptree.location.ILocation', {
     members: { __parent__: attribute(), __name__: new TextLine({ title: 'Name', required: false }) },
   }),
@@ -59,7 +59,7 @@ export const IContained: Interface<LocationLike> = /* @__PURE__ */ defineInterfa
 );
 
 /** What can be asked about an object's place. */
-export const ILocationInfo: Interface<LocationInfo> = withExtras(
+export const ILocationInfo: Interface<LocationInfo> = withAbilities(
   defineInterface<LocationInfo>('adaptree.location.ILocationInfo', {
     members: {
       getRoot: method(),

@@ -1,5 +1,5 @@
 import { linearize } from './linearize.js';
-import type { Class, Interface } from './interface.js';
+import type { Class, Interface } from '../model/interface.js';
 
 /**
  * Caches compare their age with this clock instead of being told of changes,
@@ -10,7 +10,19 @@ export const clock = {
   now: 0,
   /** When a class that was already known last changed its declaration. */
   redeclaredAt: 0,
+  /** How many times any object has changed its own declaration. */
+  objectDeclarations: 0,
 };
+
+/** What one of adaptree's own interfaces can do beyond any other. It is given where that interface is defined. */
+export interface Abilities {
+  /** Advice for when adapting to the interface fails. */
+  readonly hint?: string;
+  /** The path of an object that provides the interface, for messages. */
+  pathOf?(object: unknown): string;
+  /** The last resort of adaptation. */
+  fallback?(object: unknown): unknown;
+}
 
 let specCount = 0;
 
@@ -19,10 +31,12 @@ export class Spec {
   readonly serial: number = ++specCount;
   /** Set for an interface. */
   iface: Interface | undefined = undefined;
+  /** Set for a few of adaptree's own interfaces. */
+  abilities: Abilities | undefined = undefined;
   /** Set for a class. */
   owner: Class | undefined = undefined;
-  /** Whether an object that inherits this spec as a prototype's mark can rely on it. */
-  trusted = true;
+  /** A class's prototype, for as long as none of its subclasses has a spec. */
+  leafPrototype: object | undefined = undefined;
   private computedAt = -1;
   private cachedOrder: readonly Spec[] = [];
   private implied: ReadonlySet<Spec> | undefined = undefined;
@@ -31,6 +45,11 @@ export class Spec {
   private lastAnswer = false;
 
   constructor(public bases: readonly Spec[]) {}
+
+  /** Vue and its kin leave an object with a tag of its own unwrapped, so it keeps its identity. */
+  get [Symbol.toStringTag](): string {
+    return 'Spec';
+  }
 
   /** This spec and all its bases, most specific first. */
   get order(): readonly Spec[] {
@@ -72,15 +91,4 @@ export const specKey: unique symbol = Symbol('adaptree.spec');
 
 export function interfaceSpec(iface: Interface): Spec {
   return (iface as unknown as { [specKey]: Spec })[specKey];
-}
-
-/** `map.get(key)`, after storing a new value there if it had none. */
-export function getOrCreate<K, V>(
-  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
-  key: K,
-  create: () => V,
-): V {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = create()));
-  return value;
 }

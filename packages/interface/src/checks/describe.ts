@@ -1,23 +1,6 @@
-import { specOf } from './object-specs.js';
-import { specKey, type Spec } from './spec.js';
-import type { Interface } from './interface.js';
-
-/** What a later package tells this one about an interface that it defines. */
-export interface Extras {
-  /** Advice for when adapting to the interface fails. */
-  hint?: string;
-  /** The path of an object that provides the interface. */
-  pathOf?(object: unknown): string;
-  /** The last resort of adaptation. */
-  fallback?(object: unknown): unknown;
-}
-
-export const extras = new WeakMap<Interface, Extras>();
-
-export function withExtras<I extends Interface>(iface: I, added: Extras): I {
-  extras.set(iface, added);
-  return iface;
-}
+import { specOf } from '../specs/object-specs.js';
+import { specKey, type Spec } from '../specs/spec.js';
+import type { Interface } from '../model/interface.js';
 
 /** Whether a value was made by `defineInterface`, in this installed copy of adaptree. */
 export function isInterface(value: unknown): value is Interface {
@@ -36,8 +19,8 @@ export function describe(value: unknown): string {
   let label = typeof value === 'function' ? 'a function' : 'an object';
   try {
     label = (typeof value === 'function' ? value.name : (value as object).constructor?.name) || label;
-    for (const iface of specOf(value).interfaces) {
-      const path = extras.get(iface)?.pathOf?.(value);
+    for (const { abilities } of specOf(value).order) {
+      const path = abilities?.pathOf?.(value);
       if (path) return `${label} at ${abridge(path)}`;
     }
   } catch {

@@ -1,5 +1,5 @@
 import type { Interface } from './interface.js';
-import { copyDeclaration } from './object-specs.js';
+import { stampCopy } from './installed-copy.js';
 
 /** How a member shows in the inferred type of its interface. */
 export interface MemberTraits<T = unknown, Optional extends boolean = boolean, Fixed extends boolean = boolean> {
@@ -24,6 +24,7 @@ export class Attribute<Traits extends MemberTraits = MemberTraits> {
     readonly required: boolean = true,
   ) {}
 }
+stampCopy(Attribute.prototype);
 
 /** A member that must be a function. */
 export class Method<Traits extends MemberTraits = MemberTraits> extends Attribute<Traits> {}
@@ -60,15 +61,3 @@ export type ShapeOf<M extends Members> = MembersWith<M, false, false> &
   Partial<MembersWith<M, true, false>> &
   Readonly<MembersWith<M, false, true>> &
   Readonly<Partial<MembersWith<M, true, true>>>;
-
-/** The member as `iface` holds it. One that already goes by another name is copied, so that both names stay true. */
-export function adoptMember(member: Attribute, name: string, iface: Interface): Attribute {
-  if (member.interface && member.__name__ === name) return member;
-  const own: Attribute = member.interface
-    ? Object.create(Object.getPrototypeOf(member), Object.getOwnPropertyDescriptors(member))
-    : member;
-  copyDeclaration(member, own);
-  own.__name__ = name;
-  own.interface = iface;
-  return own;
-}

@@ -1,16 +1,15 @@
-import { checkClass, checkString } from './arguments.js';
-import type { Decorator } from './decorators.js';
-import { Attribute } from './members.js';
-import type { Class } from './interface.js';
+import { checkString } from '../checks/arguments.js';
+import { classDecorator, type Decorator } from './class-decorator.js';
+import { Attribute } from '../model/members.js';
+import type { Class } from '../model/interface.js';
 
 /** Sets the `__doc__` of a class, which its instances and subclasses inherit. */
 export function documented(text: string): Decorator<Class> {
   const descriptor = { value: checkString(text, 'documented: the text'), writable: true, configurable: true };
-  return (target) => {
-    Object.defineProperty(checkClass(target, 'documented: the target'), '__doc__', descriptor);
+  return classDecorator('documented', (target) => {
+    Object.defineProperty(target, '__doc__', descriptor);
     if (target.prototype) Object.defineProperty(target.prototype, '__doc__', descriptor);
-    return target;
-  };
+  });
 }
 
 /** The documentation of an interface, a member, a class or an instance, or `undefined` if it has none. */

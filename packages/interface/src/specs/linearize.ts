@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from './errors.js';
+import { InvalidArgumentError } from '../model/errors.js';
 
 /** The C3 order of `start` and all its bases. */
 export function linearize<T>(start: T, basesOf: (node: T) => readonly T[]): T[] {
@@ -11,14 +11,21 @@ export function linearize<T>(start: T, basesOf: (node: T) => readonly T[]): T[] 
     // A run of single bases needs no merge, and its links need no order of their own: long chains stay linear.
     const run = new Set([node]);
     let bases = basesOf(node);
-    for (; bases.length === 1 && !run.has(bases[0]!); bases = basesOf(bases[0]!)) run.add(bases[0]!);
+    while (bases.length === 1 && !run.has(bases[0]!)) {
+      run.add(bases[0]!);
+      bases = basesOf(bases[0]!);
+    }
 
     const unordered = bases.find((base) => !orders.has(base));
     if (unordered === undefined) {
-      orders.set(node, [...run, ...merge(bases.map((base) => orders.get(base)!).concat([[...bases]]))]);
+      const ordersOfBases = bases.map((base) => orders.get(base)!);
+      orders.set(node, [...run, ...merge([...ordersOfBases, [...bases]])]);
       pending.pop();
-    } else if (begun.has(unordered)) throw new InvalidArgumentError('These bases would form a cycle.');
-    else pending.push(unordered);
+    } else if (begun.has(unordered)) {
+      throw new InvalidArgumentError('These bases would form a cycle.');
+    } else {
+      pending.push(unordered);
+    }
   }
   return orders.get(start)!;
 }

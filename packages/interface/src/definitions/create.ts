@@ -1,13 +1,22 @@
-import { adapt, failToAdapt } from './adapt.js';
-import { anyCopyBrand, badArgument, checkClass, checkInterface } from './arguments.js';
-import { classSpec } from './class-specs.js';
-import type { InterfaceOptions } from './define.js';
-import { describe } from './describe.js';
-import { Invalid, MultipleInvalid } from './errors.js';
-import { adoptMember, type Attribute } from './members.js';
-import { specOf } from './object-specs.js';
-import { interfaceSpec, specKey, type Spec } from './spec.js';
-import type { Interface } from './interface.js';
+import { adapt, failToAdapt } from '../adaptation/adapt.js';
+import { badArgument, checkClass, checkInterface } from '../checks/arguments.js';
+import { classSpec } from '../specs/class-specs.js';
+import { describe } from '../checks/describe.js';
+import { Invalid, InvalidArgumentError, MultipleInvalid } from '../model/errors.js';
+import { isUnwantedPromise } from '../model/helpers.js';
+import { stampCopy } from '../model/installed-copy.js';
+import type { Attribute, Members } from '../model/members.js';
+import { copyDeclaration, specOf } from '../specs/object-specs.js';
+import { interfaceSpec, specKey, type Spec } from '../specs/spec.js';
+import type { Interface } from '../model/interface.js';
+
+/** The checked options of `defineInterface`, without the bases, which are in the spec. */
+interface Contents {
+  doc?: string;
+  members?: Members;
+  invariants?: readonly ((object: never) => void)[];
+  tags?: Readonly<Record<string | symbol, unknown>>;
+}
 
 interface Definition {
   readonly members: Map<string, Attribute>;
@@ -41,6 +50,9 @@ const methods: Partial<Interface> & { toString(): string } & ThisType<Interface>
     const sources = options?.all ? lineage(this).reverse() : [definitions.get(this)!];
     return [...new Set(sources.flatMap(({ members }) => [...members.keys()]))];
   },
+  namesAndDescriptions(options) {
+    return this.names(options).map((name) => [name, this.get(name)!]);
+  },
   get(name) {
     return lineage(this)
       .find(({ members }) => members.has(name))
@@ -65,7 +77,9 @@ const methods: Partial<Interface> & { toString(): string } & ThisType<Interface>
     const failures: Invalid[] = [];
     for (const invariant of invariantsOf(this)) {
       try {
-        invariant(object as never);
+        if (isUnwantedPromise(invariant(object as never))) {
+          throw new InvalidArgumentError(`An invariant of ${this.name} gave a promise. It must be synchronous.`);
+        }
       } catch (error) {
         if (!errors || !(error instanceof Invalid)) throw error;
         errors.push(error);
@@ -83,7 +97,6 @@ const methods: Partial<Interface> & { toString(): string } & ThisType<Interface>
 
 const prototype: object = Object.create(Function.prototype, {
   ...Object.getOwnPropertyDescriptors(methods),
-  [anyCopyBrand]: { value: true },
   [Symbol.hasInstance]: {
     value(this: Interface, value: unknown): boolean {
       return this.providedBy(value);
@@ -95,9 +108,22 @@ const prototype: object = Object.create(Function.prototype, {
     },
   },
 });
+stampCopy(prototype);
 
-export function createInterface(id: string, spec: Spec, options: InterfaceOptions<never>): Interface {
-  const { doc = '', members = {}, invariants = [], tags = {} } = options;
+/** The member as `iface` holds it. One that already goes by another name is copied, so that both names stay true. */
+function adoptMember(member: Attribute, name: string, iface: Interface): Attribute {
+  if (member.interface && member.__name__ === name) return member;
+  const own: Attribute = member.interface
+    ? Object.create(Object.getPrototypeOf(member), Object.getOwnPropertyDescriptors(member))
+    : member;
+  copyDeclaration(member, own);
+  own.__name__ = name;
+  own.interface = iface;
+  return own;
+}
+
+export function createInterface(id: string, spec: Spec, contents: Contents): Interface {
+  const { doc = '', members = {}, invariants = [], tags = {} } = contents;
   const name = id.slice(id.lastIndexOf('.') + 1);
   // The key names the function. Redefining `name` afterwards would slow every property access on it.
   const iface = {

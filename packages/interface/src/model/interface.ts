@@ -1,7 +1,5 @@
-import { createInterface } from './create.js';
 import type { Invalid } from './errors.js';
 import type { Attribute } from './members.js';
-import { rootSpec } from './spec.js';
 
 /** A class whose instances are of type `T`, whatever its constructor takes. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a construct signature would refuse private constructors
@@ -21,7 +19,12 @@ export interface Checked<Before> {
 export type TypeToken<T> = abstract new () => T;
 
 /** A contract that exists at run time. `T` is the type of the objects that provide it. */
-export interface Interface<T = unknown> extends TypeToken<T> {
+// An intersection: TypeScript puts off a generic call that gives a plain function type, such as `kind('heading')` in
+// `required`, until it is too late to type the factory beside it.
+export type Interface<T = unknown> = InterfaceObject<T> & TypeToken<T>;
+
+/** What can be done with an interface. Write `Interface<T>` for the type of one. */
+export interface InterfaceObject<T = unknown> {
   /**
    * Adapts: tries the object's `[conform]` method, the object itself, then the adapter hooks.
    * @throws AdaptationError if none of them has an answer.
@@ -53,6 +56,8 @@ export interface Interface<T = unknown> extends TypeToken<T> {
 
   /** The names of its own members or, with `all`, of the inherited ones too, bases first. */
   names(options?: { all?: boolean }): string[];
+  /** The same members as `names` lists, each with its name. */
+  namesAndDescriptions(options?: { all?: boolean }): [name: string, member: Attribute][];
   /** The member of that name, own or inherited. */
   get(name: string): Attribute | undefined;
 
@@ -71,9 +76,6 @@ export interface Interface<T = unknown> extends TypeToken<T> {
    */
   validateInvariants(object: unknown, errors?: Invalid[]): void;
 }
-
-/** The root interface, which every value provides. */
-export const Interface: Interface = createInterface('adaptree.Interface', rootSpec, {});
 
 /** The type of the objects that provide an interface: `Provided<typeof IPage>`. */
 export type Provided<I> = I extends TypeToken<infer T> ? T : never;

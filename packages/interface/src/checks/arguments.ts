@@ -1,18 +1,14 @@
-import { classSpec } from './class-specs.js';
+import { classSpec } from '../specs/class-specs.js';
 import { describe, isInterface } from './describe.js';
-import { InvalidArgumentError } from './errors.js';
-import { interfaceSpec, type Spec } from './spec.js';
-import type { Class } from './interface.js';
-
-/** Every installed copy of adaptree sets this on its interfaces, so that one can recognise another's. */
-export const anyCopyBrand: symbol = Symbol.for('adaptree.interface');
-
-export function isObject(value: unknown): value is object {
-  return typeof value === 'object' ? value !== null : typeof value === 'function';
-}
+import { InvalidArgumentError } from '../model/errors.js';
+import { isObject } from '../model/helpers.js';
+import { foreignCopyHint, isStamped } from '../model/installed-copy.js';
+import { interfaceSpec, type Spec } from '../specs/spec.js';
+import type { Class } from '../model/interface.js';
 
 export function badArgument(argument: string, expected: string, value: unknown, cause = ''): InvalidArgumentError {
-  return new InvalidArgumentError(`${argument} must be ${expected}, but is ${describe(value)}.${cause}`);
+  const ending = foreignCopyHint(value) || cause;
+  return new InvalidArgumentError(`${argument} must be ${expected}, but is ${describe(value)}.${ending}`);
 }
 
 export function notDefinedYet(value: unknown): string {
@@ -21,9 +17,7 @@ export function notDefinedYet(value: unknown): string {
 
 export function checkInterface(value: unknown, argument: string): Spec {
   if (isInterface(value)) return interfaceSpec(value);
-  const foreign = isObject(value) && anyCopyBrand in value;
-  const cause = foreign ? ' It comes from a second installed copy of adaptree: see `npm ls adaptree`.' : '';
-  throw badArgument(argument, 'an interface', value, cause || notDefinedYet(value));
+  throw badArgument(argument, 'an interface', value, notDefinedYet(value));
 }
 
 export function checkInterfaces(values: readonly unknown[], argument: string): Spec[] {
@@ -31,12 +25,12 @@ export function checkInterfaces(values: readonly unknown[], argument: string): S
 }
 
 export function checkClass(value: unknown, argument: string): Class {
-  if (typeof value === 'function' && !(anyCopyBrand in value)) return value;
+  if (typeof value === 'function' && !isStamped(value)) return value;
   throw badArgument(argument, 'a class or function', value, notDefinedYet(value));
 }
 
 export function checkInterfaceOrClass(value: unknown, argument: string): Spec {
-  return typeof value === 'function' && !(anyCopyBrand in value) ? classSpec(value) : checkInterface(value, argument);
+  return typeof value === 'function' && !isStamped(value) ? classSpec(value) : checkInterface(value, argument);
 }
 
 export function checkString(value: unknown, argument: string): string {
@@ -61,6 +55,6 @@ export function checkOptions(options: unknown, argument: string, known: readonly
   // An instance of a class, such as a registration, may have more.
   if (Object.getPrototypeOf(options) !== Object.prototype) return;
   const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown !== undefined)
-    throw new InvalidArgumentError(`${argument} must be ${expected}, but has ${describe(unknown)}.`);
+  if (unknown === undefined) return;
+  throw new InvalidArgumentError(`${argument} must be ${expected}, but has ${describe(unknown)}.`);
 }

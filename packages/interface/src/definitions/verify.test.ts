@@ -1,6 +1,6 @@
 import { Attribute, attribute, defineInterface, documented, getDoc, implementer, method } from 'adaptree/interface';
 import { MultipleInvalid, verifyClass, verifyObject } from 'adaptree/interface';
-import { thrownBy } from '../../../test/support/thrown.js';
+import { thrownBy } from '../../../../test/support/thrown.js';
 
 const IBase = defineInterface('IBase', { doc: 'The base', members: { title: attribute('A title'), save: method() } });
 const IPage = defineInterface('IPage', {

@@ -1,8 +1,9 @@
-import { describe, extras } from './describe.js';
-import { AdaptationError } from './errors.js';
-import { specOf } from './object-specs.js';
-import type { Spec } from './spec.js';
-import type { Interface } from './interface.js';
+import { describe } from '../checks/describe.js';
+import { AdaptationError } from '../model/errors.js';
+import { foreignCopyHint } from '../model/installed-copy.js';
+import { specOf } from '../specs/object-specs.js';
+import type { Spec } from '../specs/spec.js';
+import type { Interface } from '../model/interface.js';
 
 /** The key of a method `(iface) => adapter | undefined`, by which an object adapts itself. It is asked first. */
 export const conform: unique symbol = Symbol.for('adaptree.conform');
@@ -20,10 +21,9 @@ export interface RegistryHook {
 }
 
 const hooks: readonly RegistryHook[] = adapterHooks;
-const conformKey: typeof conform = conform;
 
 export function adapt(iface: Interface, wanted: Spec, object: unknown): unknown {
-  const ownWay = (object as { [conform]?: unknown } | null | undefined)?.[conformKey];
+  const ownWay = (object as { [conform]?: unknown } | null | undefined)?.[conform];
   if (typeof ownWay === 'function') {
     const adapter: unknown = ownWay.call(object, iface);
     if (adapter !== undefined && adapter !== null) return adapter;
@@ -34,13 +34,18 @@ export function adapt(iface: Interface, wanted: Spec, object: unknown): unknown 
     const adapter = hooks[index]!(iface, object, wanted, provided);
     if (adapter !== undefined && adapter !== null) return adapter;
   }
-  return extras.get(iface)?.fallback?.(object);
+  return wanted.abilities?.fallback?.(object);
 }
 
 export function failToAdapt(iface: Interface, wanted: Spec, object: unknown): undefined {
   // `undefined` provides `Interface`, so there it is the answer.
   if (object === undefined && specOf(object).implies(wanted)) return undefined;
   const reason = hooks.find((hook) => hook.explain)?.explain?.(iface, object) ?? 'no adapter is registered for it.';
-  const hint = extras.get(iface)?.hint ?? `Register one, or declare that the object provides ${iface.name}.`;
-  throw new AdaptationError(`Could not adapt ${describe(object)} to ${iface.name}: ${reason}\n${hint}`, object, iface);
+  const hint = wanted.abilities?.hint ?? `Register one, or declare that the object provides ${iface.name}.`;
+  const advice = foreignCopyHint(object).trim() || hint;
+  throw new AdaptationError(
+    `Could not adapt ${describe(object)} to ${iface.name}: ${reason}\n${advice}`,
+    object,
+    iface,
+  );
 }

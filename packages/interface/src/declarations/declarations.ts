@@ -1,10 +1,10 @@
-import { checkClass, checkInterface, checkInterfaces, checkObject } from './arguments.js';
-import { classSpec, declareForClass } from './class-specs.js';
-import { describe } from './describe.js';
-import { InvalidArgumentError } from './errors.js';
-import { declareForObject, impliedSpec, ownSpecs, specOf } from './object-specs.js';
-import type { Spec } from './spec.js';
-import type { Class, Interface, Specification } from './interface.js';
+import { checkClass, checkInterface, checkInterfaces, checkObject } from '../checks/arguments.js';
+import { classSpec, declareForClass } from '../specs/class-specs.js';
+import { describe } from '../checks/describe.js';
+import { InvalidArgumentError } from '../model/errors.js';
+import { declareForObject, impliedSpec, ownSpecs, specOf } from '../specs/object-specs.js';
+import type { Spec } from '../specs/spec.js';
+import type { Class, Interface, Specification } from '../model/interface.js';
 
 function specification(current: () => Spec): Specification {
   return {
@@ -27,13 +27,19 @@ export function implementedBy(Class: Class): Specification {
 /** Declares that instances of a class provide these interfaces too. Existing instances and subclasses follow at once. */
 export function classImplements(Class: Class, ...interfaces: Interface[]): void {
   const specs = checkInterfaces(interfaces, 'classImplements: interfaces');
-  declareForClass(checkClass(Class, 'classImplements: the class'), specs, false);
+  declareForClass(checkClass(Class, 'classImplements: the class'), specs, 'last');
+}
+
+/** Like `classImplements`, but puts the interface before those that the class has declared, so its adapters win. */
+export function classImplementsFirst(Class: Class, iface: Interface): void {
+  const spec = checkInterface(iface, 'classImplementsFirst: the interface');
+  declareForClass(checkClass(Class, 'classImplementsFirst: the class'), [spec], 'first');
 }
 
 /** Declares that instances of a class provide just these interfaces: nothing inherited, nothing declared before. */
 export function classImplementsOnly(Class: Class, ...interfaces: Interface[]): void {
   const specs = checkInterfaces(interfaces, 'classImplementsOnly: interfaces');
-  declareForClass(checkClass(Class, 'classImplementsOnly: the class'), specs, true);
+  declareForClass(checkClass(Class, 'classImplementsOnly: the class'), specs, 'only');
 }
 
 /** Replaces the interfaces that an object provides by itself. Those that its class implies are dropped. */
@@ -62,5 +68,5 @@ export function noLongerProvides(object: object, iface: Interface): void {
 
 /** The interfaces that an object provides by itself, as they were declared. */
 export function directlyProvidedBy(object: unknown): Interface[] {
-  return ownSpecs(object).map((spec) => spec.iface!);
+  return ownSpecs(object).flatMap((spec) => spec.iface ?? []);
 }

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import * as zi from 'adaptree/interface';
 import { attribute, defineInterface, Interface, Invalid, method, MultipleInvalid } from 'adaptree/interface';
-import { thrownBy } from '../../../test/support/thrown.js';
+import { thrownBy } from '../../../../test/support/thrown.js';
 
 const IBase = defineInterface('app.IBase', { members: { title: attribute('A title') }, tags: { a: 1, b: 1 } });
 const IPage = defineInterface('app.content.IPage', {

@@ -1,8 +1,8 @@
-import { checkClass, checkInterface } from './arguments.js';
-import { describe } from './describe.js';
-import { Invalid, MultipleInvalid } from './errors.js';
-import { Method } from './members.js';
-import type { Class, Interface } from './interface.js';
+import { checkClass, checkInterface } from '../checks/arguments.js';
+import { describe } from '../checks/describe.js';
+import { Invalid, MultipleInvalid } from '../model/errors.js';
+import { Method } from '../model/members.js';
+import type { Class, Interface } from '../model/interface.js';
 
 /** A fault found by verification: the interface is not declared. */
 export class DoesNotImplement extends Invalid {

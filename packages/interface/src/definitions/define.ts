@@ -1,8 +1,16 @@
-import { badArgument, checkArray, checkClass, checkInterfaces, checkOptions, checkString } from './arguments.js';
+import {
+  badArgument,
+  checkArray,
+  checkClass,
+  checkInterfaces,
+  checkOptions,
+  checkString,
+} from '../checks/arguments.js';
 import { createInterface } from './create.js';
-import { Interface, type ProvidedByAll } from './interface.js';
-import { Attribute, type Members, type ShapeOf } from './members.js';
-import { interfaceSpec, Spec } from './spec.js';
+import type { ProvidedByAll } from '../model/interface.js';
+import { Interface } from './root.js';
+import { Attribute, type Members, type ShapeOf } from '../model/members.js';
+import { interfaceSpec, Spec, type Abilities } from '../specs/spec.js';
 
 /** What `defineInterface` takes. */
 export interface InterfaceOptions<
@@ -60,4 +68,10 @@ export function defineInterface<
   }
   const spec = new Spec(bases.length > 0 ? [...new Set(bases)] : [interfaceSpec(Interface)]);
   return createInterface(id, spec, options) as Interface<never>;
+}
+
+/** Gives one of adaptree's own interfaces its abilities, in the expression that defines it. */
+export function withAbilities<I extends Interface>(iface: I, abilities: Abilities): I {
+  interfaceSpec(iface).abilities = abilities;
+  return iface;
 }

@@ -1,0 +1,119 @@
+import { getOrCreate } from '../model/helpers.js';
+import type { Class } from '../model/interface.js';
+import { anchorKey, behindProxy } from './anchors.js';
+import { classSpec, inheritedSpec, searchPrototypes, shortcut, specByShortcut } from './class-specs.js';
+import { clock, rootSpec, Spec } from './spec.js';
+
+/** Specs that go before, or after, some other spec. Equal lists share one layer, and so share lookup caches. */
+class Layer {
+  private readonly longer = new WeakMap<Spec, Layer>();
+  private readonly combined = new WeakMap<Spec, Spec>();
+
+  constructor(readonly specs: readonly Spec[]) {}
+
+  followedBy(spec: Spec): Layer {
+    return getOrCreate(this.longer, spec, () => new Layer([...this.specs, spec]));
+  }
+
+  over(base: Spec): Spec {
+    return this.combined.get(base) ?? getOrCreate(this.combined, base, () => new Spec([...this.specs, base]));
+  }
+}
+
+/** A proxy provides what its target does, then what its own class implements. */
+class StandIn {
+  constructor(
+    readonly target: object,
+    readonly ownClass: Spec,
+  ) {}
+}
+
+const emptyLayer = new Layer([]);
+const declarations = new WeakMap<object, Layer | StandIn>();
+
+/** What a value provides. This is the first step of every lookup. */
+export function specOf(value: unknown): Spec {
+  const own = declarations.get(value as object);
+  if (own !== undefined) return declaredSpec(value, own);
+  return specByShortcut(value) ?? specWithoutShortcut(value);
+}
+
+function declaredSpec(value: unknown, own: Layer | StandIn): Spec {
+  return own instanceof Layer ? own.over(searchPrototypes(value)) : withProxyClasses(value, specOf);
+}
+
+function specWithoutShortcut(value: unknown): Spec {
+  const mayBeProxy = (value as { [shortcut]?: unknown } | null | undefined)?.[shortcut] === null;
+  const target = mayBeProxy ? behindProxy(value) : value;
+  return target === value ? searchPrototypes(value) : specOf(target);
+}
+
+/** What a value provides without its own declaration. */
+export function impliedSpec(value: unknown): Spec {
+  return withProxyClasses(value, inheritedSpec);
+}
+
+function standInOf(value: unknown): StandIn | undefined {
+  const own = declarations.get(value as object);
+  return own instanceof StandIn ? own : undefined;
+}
+
+function withProxyClasses(value: unknown, specOfTarget: (target: unknown) => Spec): Spec {
+  const classes = new Set<Spec>();
+  let target = value;
+  for (let standIn = standInOf(target); standIn; standIn = standInOf(target)) {
+    classes.add(standIn.ownClass);
+    target = standIn.target;
+  }
+  // The root must stay last in every list of bases.
+  const specs = [specOfTarget(target), ...[...classes].reverse()].filter((spec) => spec !== rootSpec);
+  const last = specs.pop() ?? rootSpec;
+  return specs.length > 0 ? layerOf(specs).over(last) : last;
+}
+
+function layerOf(specs: Iterable<Spec>): Layer {
+  let layer = emptyLayer;
+  for (const spec of specs) layer = layer.followedBy(spec);
+  return layer;
+}
+
+export function declareProxy(proxy: object, target: object, ProxyClass: Class): void {
+  declarations.set(proxy, new StandIn(target, classSpec(ProxyClass)));
+}
+
+/** The location behind a proxy that is not one of ours. Any other value is given back, a `LocationProxy` too. */
+export function realLocation<T>(value: T): T {
+  return standInOf(value) ? value : behindProxy(value);
+}
+
+/** The object behind any number of proxies. */
+export function unwrap<T>(value: T): T {
+  let target = value;
+  for (let standIn = standInOf(target); standIn; standIn = standInOf(target)) target = standIn.target as T;
+  return behindProxy(target);
+}
+
+export function ownSpecs(value: unknown): readonly Spec[] {
+  const own = declarations.get(unwrap(value) as object);
+  return own instanceof Layer ? own.specs : emptyLayer.specs;
+}
+
+export function declareForObject(object: object, specs: readonly Spec[]): void {
+  const target = unwrap(object);
+  const implied = inheritedSpec(target);
+  const kept = new Set(specs.filter((spec) => !implied.implies(spec)));
+  clock.objectDeclarations++;
+  if (kept.size > 0) setLayer(target, layerOf(kept));
+  else declarations.delete(target);
+}
+
+function setLayer(object: object, layer: Layer): void {
+  declarations.set(object, layer);
+  // A proxy around it is not in the map. With its class's shortcut blocked, `specOf` goes on to look behind the proxy.
+  if (Object.hasOwn(object, anchorKey)) Reflect.defineProperty(object, shortcut, { value: null, configurable: true });
+}
+
+export function copyDeclaration(original: object, copy: object): void {
+  const own = declarations.get(original);
+  if (own instanceof Layer) setLayer(copy, own);
+}
