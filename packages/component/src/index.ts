@@ -1,20 +1,40 @@
-export { LocationCycleError } from './ascent.js';
-export { bootstrap, type Application, type BootstrapOptions } from './bootstrap.js';
-export { Components, getGlobalSiteManager } from './components.js';
-export { ConfigurationConflictError, type Conflict } from './conflicts.js';
-export { createObject, IFactory } from './create-object.js';
-export { ComponentLookupError, UtilityCycleError } from './errors.js';
+export { explainAdapter, explainUtility, type Candidate, type Explanation } from './diagnostics/explain.js';
+export { toMermaid } from './diagnostics/mermaid.js';
+export { notify, notifyAsync } from './events/notify.js';
+export { StopError, type Application } from './plugins/application.js';
+export { bootstrap, type BootstrapOptions } from './plugins/bootstrap.js';
+export { ConfigurationConflictError, type Conflict } from './plugins/conflicts.js';
+export { definePlugin, type Plugin, type PluginOptions, type PluginStart } from './plugins/plugins.js';
+export { resetGlobalSiteManager } from './plugins/reset.js';
+export { useAsyncLocalStorage } from './registry/async-context.js';
+export { Components, getGlobalSiteManager } from './registry/components.js';
+export { adaptedBy, adapter, named } from './registry/declarations.js';
+export { ComponentLookupError, UtilityCycleError } from './registry/errors.js';
+export { provideAdapter, provideHandler, provideSubscriptionAdapter, provideUtility } from './registry/provide.js';
 export {
   IObjectEvent,
-  notify,
-  notifyAsync,
   ObjectEvent,
   Registered,
   RegistrationEvent,
   Unregistered,
-} from './events.js';
-export { explainAdapter, explainUtility, type Candidate, type Explanation } from './explain.js';
-export { adapter, named } from './factories.js';
+} from './registry/registration-events.js';
+export type {
+  AdapterOptions,
+  AdapterWrapperOptions,
+  Factory,
+  HandlerOptions,
+  ObjectsFor,
+  OrderOptions,
+  Registration,
+  RegistrationKind,
+  Requirement,
+  SubscriptionOptions,
+  UtilityOptions,
+  UtilityWrapperOptions,
+} from './registry/types.js';
+export { LocationCycleError } from './sites/ascent.js';
+export { createObject, IFactory } from './sites/create-object.js';
+export { bindSite, getSite, getSiteManager, withSite } from './sites/current-site.js';
 export {
   getAdapter,
   getAdapters,
@@ -29,26 +49,5 @@ export {
   queryNextUtility,
   queryUtility,
   subscribers,
-} from './lookups.js';
-export { toMermaid } from './mermaid.js';
-export { definePlugin, type Plugin } from './plugins.js';
-export {
-  provideAdapter,
-  provideHandler,
-  provideSubscriptionAdapter,
-  provideUtility,
-  resetGlobalSiteManager,
-} from './provide.js';
-export type { Registration } from './registration.js';
-export { IComponentLookup, IPossibleSite, ISite, type PossibleSite } from './site-lookup.js';
-export { getSite, getSiteManager, withSite } from './sites.js';
-export type {
-  AdapterOptions,
-  Factory,
-  HandlerOptions,
-  ObjectsFor,
-  RegistrationKind,
-  Requirement,
-  SubscriptionOptions,
-  UtilityOptions,
-} from './types.js';
+} from './sites/lookups.js';
+export { IComponentLookup, IPossibleSite, ISite, type PossibleSite } from './sites/site-lookup.js';

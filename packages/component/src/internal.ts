@@ -1,11 +1,21 @@
 // For adaptree's own packages. The root package does not export this, and it may change in any release.
-export { Ascent, findUpwards, parentOf } from './ascent.js';
-export { createAsyncContext, type AsyncContext } from './async-context.js';
-export { checkRegistry, engineOf } from './components.js';
-export { currentRegistry } from './current.js';
-export { adaptedBy, buildAdapter, invoker } from './factories.js';
-export { keyOf } from './keys.js';
-export { Entry, type Key } from './registration.js';
-export { Registry } from './registry.js';
-export { heldRegistries, ownRegistry } from './site-lookup.js';
-export { createSiteRegistry } from './site-registry.js';
+export { mayBeHeard, type Audience, type Delivery } from './events/audience.js';
+export { createAsyncContext, type AsyncContext } from './registry/async-context.js';
+export { checkRegistry } from './registry/components.js';
+export {
+  everyAdapterOf,
+  isRegistration,
+  registerFallbackAdapter,
+  registerProvider,
+  registriesInOrder,
+  sealRegistry,
+  withdrawProvider,
+  type ProviderOptions,
+  type Request,
+} from './registry/extensions.js';
+export { buildAdapter, invoker } from './registry/factories.js';
+export { Ascent, findUpwards, parentOf } from './sites/ascent.js';
+export { RegistryCopy } from './sites/copying.js';
+export { announceSite, attachRegistry, createSite, reviveSite, setFallback } from './sites/setting-up.js';
+export { ownRegistry } from './sites/site-lookup.js';
+export { audienceOf, siteOf } from './sites/site-registry.js';

@@ -17,9 +17,17 @@ export { invariantsOf } from './definitions/create.js';
 export { withAbilities } from './definitions/define.js';
 export { isGlobal, isNative, ownerOf, sourceOf } from './model/classes.js';
 export { getOrCreate, isObject, isPromise, isUnwantedPromise } from './model/helpers.js';
-export { foreignCopyHint, stampCopy } from './model/installed-copy.js';
+export { foreignCopyHint, isStamped, stampCopy } from './model/installed-copy.js';
 export { anchor, anchorKey } from './specs/anchors.js';
 export { prototypeOf } from './specs/class-specs.js';
 export { linearize } from './specs/linearize.js';
-export { copyDeclaration, declareProxy, realLocation, specOf, unwrap } from './specs/object-specs.js';
+export {
+  copyDeclaration,
+  declareProxy,
+  hasOwnDeclaration,
+  isBookkeeping,
+  realLocation,
+  specOf,
+  unwrap,
+} from './specs/object-specs.js';
 export { clock, interfaceSpec, rootSpec, Spec } from './specs/spec.js';

@@ -1,5 +1,4 @@
-import type { Requirement } from '@adaptree/component';
-import { adaptedBy } from '@adaptree/component/internal';
+import { adaptedBy, type Requirement } from '@adaptree/component';
 import { InvalidArgumentError, type Class } from '@adaptree/interface';
 import { checkInterfaceOrClass, describe, getOrCreate, isNative, isObject } from '@adaptree/interface/internal';
 import { injectFromBase, unmanaged } from 'inversify';

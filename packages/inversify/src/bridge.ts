@@ -1,8 +1,16 @@
 import { getGlobalSiteManager, getSiteManager, UtilityCycleError } from '@adaptree/component';
 import type { AdapterOptions, Components, Registration } from '@adaptree/component';
-import { checkRegistry, currentRegistry, engineOf, Entry, keyOf, type Key } from '@adaptree/component/internal';
+import { checkRegistry, registerProvider, registriesInOrder, withdrawProvider } from '@adaptree/component/internal';
+import type { ProviderOptions, Request } from '@adaptree/component/internal';
 import { InvalidArgumentError, type Class, type Interface } from '@adaptree/interface';
-import { badArgument, checkClass, checkInterface, checkString, getOrCreate } from '@adaptree/interface/internal';
+import {
+  badArgument,
+  checkArray,
+  checkClass,
+  checkInterface,
+  checkString,
+  getOrCreate,
+} from '@adaptree/interface/internal';
 import { makeSite } from '@adaptree/location';
 import { adaptedParameters, builderFor } from './adapted.js';
 import { unbind, type BoundShape, type Container, type ContainerShape } from './container.js';
@@ -71,21 +79,17 @@ class Connection implements Bridge {
 
   /** The child container of the nearest current site that has one, else this bridge's own. */
   private currentContainer(): Container {
-    for (const { facade } of currentRegistry().order) {
-      if (facade === this.registry) break;
-      for (const { own } of connected.get(facade) ?? []) if (own.isBound(this.marker)) return own;
+    for (const registry of registriesInOrder(getSiteManager())) {
+      if (registry === this.registry) break;
+      for (const { own } of connected.get(registry) ?? []) if (own.isBound(this.marker)) return own;
     }
     return this.own;
   }
 
-  private register(key: Key, factory: unknown, invoke: (...objects: unknown[]) => unknown): Registration {
-    const engine = engineOf(this.registry);
-    const entry = new Entry(engine, key, factory, undefined, () => invoke);
-    const [replaced] = engine.at(key);
-    this.undo.push(() => {
-      if (engine.remove(entry) && replaced && !replaced.disposed) engine.add(replaced);
-    });
-    return engine.add(entry);
+  private register(provider: ProviderOptions): Registration {
+    const registration = registerProvider(this.registry, provider);
+    this.undo.push(() => withdrawProvider(registration));
+    return registration;
   }
 
   bindUtility(iface: Interface, name = ''): void {
@@ -93,7 +97,7 @@ class Connection implements Bridge {
     checkInterface(iface, 'bindUtility: the interface');
     checkString(name, 'bindUtility: the name');
     const ask = (): unknown => {
-      const inSite = currentRegistry().order.includes(engineOf(this.registry));
+      const inSite = registriesInOrder(getSiteManager()).includes(this.registry);
       return (inSite ? getSiteManager() : this.registry).getUtility(iface, name);
     };
     const binding = this.own.bind(iface).toDynamicValue(ask).inTransientScope();
@@ -102,7 +106,6 @@ class Connection implements Bridge {
 
   provideBinding(iface: Interface, name = ''): Registration {
     this.checkOpen();
-    const key = keyOf('utility', undefined, { provided: iface, name });
     let asking = false;
     const ask = (): unknown => {
       if (asking) throw new UtilityCycleError([iface.name, 'the container', iface.name]);
@@ -113,20 +116,20 @@ class Connection implements Bridge {
         asking = false;
       }
     };
-    return this.register(key, ask, ask);
+    return this.register({ kind: 'utility', factory: ask, options: { provided: iface, name }, provide: ask });
   }
 
   registerAdapter(Class: Class, options: AdapterOptions = {}): Registration {
     this.checkOpen();
     const parameters = adaptedParameters(checkClass(Class, 'registerAdapter: the class'), options.required);
-    const key = keyOf('adapter', Class, { ...options, required: options.required ?? [...parameters.values()] });
-    if (key.required.length !== parameters.size) {
-      throw badArgument('required', `a list of ${parameters.size}, one for each @adapted parameter`, key.required);
+    const required = checkArray(options.required ?? [...parameters.values()], 'required');
+    if (required.length !== parameters.size) {
+      throw badArgument('required', `a list of ${parameters.size}, one for each @adapted parameter`, required);
     }
 
     let objects: readonly unknown[] = [];
     const Builder = builderFor(Class, [...parameters.keys()], () => objects);
-    const build = (...adapted: unknown[]): unknown => {
+    const build = ({ objects: adapted }: Request): unknown => {
       // A service that is built on the way may adapt something else with this same class.
       const outer = objects;
       objects = adapted;
@@ -137,7 +140,7 @@ class Connection implements Bridge {
       }
     };
     this.keep(this.own.bind(Builder).to(Builder).inTransientScope());
-    return this.register(key, Class, build);
+    return this.register({ kind: 'adapter', factory: Class, options: { ...options, required }, provide: build });
   }
 
   forSite(site: object): Bridge {

@@ -26,5 +26,6 @@ export {
 } from './proxy.js';
 export { registerLocationAdapters } from './register.js';
 export { IRoot } from './root.js';
-export { makeSite, NewLocalSiteEvent } from './sites.js';
+export { makeSite, NewLocalSiteEvent, type SiteOptions } from './sites.js';
 export { queryTraverse, traverse, type TraverseOptions } from './traverse.js';
+export { walk } from './walk.js';

@@ -1,6 +1,6 @@
 import { Ascent, findUpwards } from '@adaptree/component/internal';
 import { classImplements } from '@adaptree/interface';
-import { checkClass, checkObject, checkString } from '@adaptree/interface/internal';
+import { anchor, checkClass, checkObject, checkString, realLocation, stampCopy } from '@adaptree/interface/internal';
 import { ILocation, type LocationLike, type Placed } from './interfaces.js';
 
 /** A base class for objects with a place in a tree. */
@@ -9,18 +9,29 @@ export class Location {
   __parent__: unknown = null;
   /** Its name within that parent, or `null`. */
   __name__: string | null = null;
+
+  constructor() {
+    anchor(this);
+  }
 }
 classImplements(Location, ILocation);
+stampCopy(Location.prototype);
 
 /** A subclass of `Base` that is also a location: `class Folder extends Located(Map<string, Page>) {}`. */
 export function Located<Base extends abstract new (...args: never) => object>(Base: Base): LocatedClass<Base> {
   const Mixed = class extends (checkClass(Base, 'Located: the base') as new () => object) {
     __parent__: unknown = (this as Partial<Location>).__parent__ ?? null;
     __name__: string | null = (this as Partial<Location>).__name__ ?? null;
+
+    constructor(...args: []) {
+      super(...args);
+      anchor(this);
+    }
   };
   // Messages name an object by its class.
   Object.defineProperty(Mixed, 'name', { value: Base.name });
   classImplements(Mixed, ILocation);
+  stampCopy(Mixed.prototype);
   return Mixed as unknown as LocatedClass<Base>;
 }
 
@@ -37,7 +48,7 @@ export function locate(object: object, parent: unknown, name?: string | null): v
   const location = checkObject(object, 'locate: the object') as LocationLike;
   const checkedName = checkName(name);
   const before = location.__parent__;
-  location.__parent__ = parent ?? null;
+  location.__parent__ = realLocation(parent) ?? null;
   try {
     location.__name__ = checkedName;
   } catch (error) {
@@ -60,5 +71,6 @@ export function* LocationIterator(object: unknown): Generator<Placed, void, unde
 
 /** Whether `container` is the object itself or one of its ancestors. */
 export function inside(object: unknown, container: unknown): boolean {
-  return findUpwards(object, (node) => node === container) !== undefined;
+  const real = realLocation(container);
+  return findUpwards(object, (node) => node === container || realLocation(node) === real) !== undefined;
 }

@@ -26,6 +26,14 @@ export function standInFor(target: object): object {
   });
 }
 
+/** These give back their collection, so that calls can be chained. The chain must not lose the proxy's place. */
+function isChaining({ name }: Method, target: object): boolean {
+  const tag = Object.prototype.toString.call(target);
+  return (
+    (name === 'set' && /^\[object (?:Weak)?Map]$/.test(tag)) || (name === 'add' && /^\[object (?:Weak)?Set]$/.test(tag))
+  );
+}
+
 /** The state and the traps of one `LocationProxy`. */
 export class Forwarder implements ProxyHandler<object> {
   /** What stays off the target: `__parent__`, `__name__`, and a subclass's fields. */
@@ -41,14 +49,29 @@ export class Forwarder implements ProxyHandler<object> {
 
   /** What answers for a key, if the proxy itself does. */
   private holderOf(key: Key): object | undefined {
-    if (key === '__parent__' || key === '__name__') return this.own;
+    if (key === '__parent__' || key === '__name__') return (this.isSubclass && this.accessorHolderOf(key)) || this.own;
     if (!this.isSubclass && typeof key === 'string') return undefined;
     if (Object.hasOwn(this.own, key)) return this.own;
     if (key === 'constructor' || key === '__doc__') return undefined;
+    return this.prototypeWith(key);
+  }
+
+  private prototypeWith(key: Key): object | undefined {
     for (let each = this.prototype; each !== Object.prototype; each = Object.getPrototypeOf(each)) {
       if (Object.hasOwn(each, key)) return each;
     }
     return undefined;
+  }
+
+  private accessorHolderOf(key: Key): object | undefined {
+    const holder = this.prototypeWith(key);
+    return holder && Object.getOwnPropertyDescriptor(holder, key)?.get ? holder : undefined;
+  }
+
+  /** Takes the constructor's arguments. A subclass's setter runs only for one that was given, as its fields are not set yet. */
+  place(proxy: object, parent: unknown, name: string | null): void {
+    if (parent !== null) Reflect.set(proxy, '__parent__', parent);
+    if (name !== null) Reflect.set(proxy, '__name__', name);
   }
 
   get(_: object, key: Key, proxy: unknown): unknown {
@@ -58,21 +81,28 @@ export class Forwarder implements ProxyHandler<object> {
     const value = (this.target as Record<Key, unknown>)[key];
     if (typeof value !== 'function' || key === 'constructor') return value;
     if (Array.isArray(this.target) && Object.hasOwn(this.target, key)) return value;
-    return getOrCreate((this.methods ??= new WeakMap()), value, () => this.onTarget(value as Method, proxy));
+    this.methods ??= new WeakMap();
+    return getOrCreate(this.methods, value, () => this.onTarget(value as Method, proxy));
   }
 
   /** Private members and the runtime's internal state are only found on the real `this`. */
   private onTarget(method: Method, proxy: unknown): Method {
     if (isInterface(method) || Object.getOwnPropertyDescriptor(method, 'prototype')?.writable === false) return method;
     return new Proxy(method, {
-      apply: (_, self, args) => Reflect.apply(method, self === proxy || self === undefined ? this.target : self, args),
+      apply: (_, self, args) => {
+        const result: unknown = Reflect.apply(method, self === proxy || self === undefined ? this.target : self, args);
+        return result === this.target && isChaining(method, this.target) ? proxy : result;
+      },
     });
   }
 
   set(_: object, key: Key, value: unknown, proxy: unknown): boolean {
     const holder = this.holderOf(key);
     if (!holder) return Reflect.set(this.target, key, value);
-    return Reflect.set(holder, key, value, Object.getOwnPropertyDescriptor(holder, key)?.set ? proxy : this.own);
+    const property = Object.getOwnPropertyDescriptor(holder, key);
+    // A parent that stores the proxy under its computed name assigns that name.
+    if (property?.get && !property.set) return Object.is(Reflect.get(holder, key, proxy), value);
+    return Reflect.set(holder, key, value, property?.set ? proxy : this.own);
   }
 
   has(_: object, key: Key): boolean {

@@ -1,11 +1,11 @@
 import { adapter } from '@adaptree/component';
 import { buildAdapter, parentOf } from '@adaptree/component/internal';
 import { CopyError, copyHook, type CopyOf, type RegisterCallback } from '@adaptree/copy';
-import { boundaries, hasPrivateMembers } from '@adaptree/copy/internal';
+import { hasPrivateMembers, includeInCopy, isInsideCopy } from '@adaptree/copy/internal';
 import { classImplements, Interface, type Class } from '@adaptree/interface';
-import { checkObject, declareProxy, isObject, unwrap } from '@adaptree/interface/internal';
+import { checkObject, declareProxy, isObject, realLocation, unwrap } from '@adaptree/interface/internal';
 import { ILocation } from './interfaces.js';
-import { locate, type Location } from './location.js';
+import { checkName, type Location } from './location.js';
 import { Forwarder, handlers, standInFor } from './proxy-handler.js';
 
 /** A `T` with a place of its own in a tree. */
@@ -34,7 +34,7 @@ function createProxy(target: object, prototype: object): Location {
 export const LocationProxy = class LocationProxy {
   constructor(target: object, parent?: unknown, name?: string | null) {
     const proxy = createProxy(checkObject(target, 'The target of a LocationProxy'), new.target.prototype);
-    locate(proxy, parent, name);
+    handlers.get(proxy)!.place(proxy, realLocation(parent) ?? null, checkName(name));
     return proxy as never;
   }
 
@@ -43,7 +43,7 @@ export const LocationProxy = class LocationProxy {
   }
 
   static [Symbol.hasInstance](this: Class<object>, value: object): boolean {
-    for (let handler; (handler = handlers.get(value)); value = handler.target) {
+    for (let handler = handlers.get(value); handler; handler = handlers.get(handler.target)) {
       const { prototype } = handler;
       if (prototype === this.prototype || Object.prototype.isPrototypeOf.call(this.prototype, prototype)) return true;
     }
@@ -53,17 +53,16 @@ export const LocationProxy = class LocationProxy {
   [copyHook](toplevel: unknown, register: RegisterCallback, copyOf: CopyOf): unknown {
     const { target, prototype, own } = handlers.get(this)!;
     for (let each = prototype; each !== LocationProxy.prototype; each = Object.getPrototypeOf(each)) {
-      if (hasPrivateMembers(each))
-        throw new CopyError(this, '', 'its proxy class has #private members and no [copyHook].');
+      if (!hasPrivateMembers(each)) continue;
+      throw new CopyError(this, '', 'its proxy class has #private members and no [copyHook].');
     }
-    const boundary = boundaries.get(copyOf);
     // A target that lives elsewhere is shared like any location outside, unless the copy is of this very proxy.
-    if (parentOf(target) === null || toplevel === this) boundary?.include(target);
+    if (parentOf(target) === null || toplevel === this) includeInCopy(copyOf, target);
     const proxy = createProxy(copyOf(target), prototype);
     register((translate) => {
       for (const key of Reflect.ownKeys(own)) {
         const property = Object.getOwnPropertyDescriptor(own, key)!;
-        const isShared = key === '__parent__' && !boundary?.contains(property.value);
+        const isShared = key === '__parent__' && !isInsideCopy(copyOf, property.value);
         if ('value' in property && !isShared) property.value = translate(property.value);
         Object.defineProperty(handlers.get(proxy)!.own, key, property);
       }

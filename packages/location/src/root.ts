@@ -1,6 +1,6 @@
-import { Ascent } from '@adaptree/component/internal';
+import { Ascent, findUpwards } from '@adaptree/component/internal';
 import { defineInterface, type Interface } from '@adaptree/interface';
-import { describe, isObject } from '@adaptree/interface/internal';
+import { describe, foreignCopyHint, isObject } from '@adaptree/interface/internal';
 import { LocationContextError } from './errors.js';
 import { escapeName } from './names.js';
 
@@ -21,25 +21,33 @@ export function describeUnplaced(object: unknown): string {
   return `${describe(object.constructor ?? Object)}${name === null ? '' : ` ${describe(name)}`}`;
 }
 
-/** The nearest root. `below` collects the objects on the way, from `start` upwards. */
-export function rootOf(start: unknown, below?: unknown[]): object {
-  for (const up = new Ascent(start); up.node !== null; up.step()) {
-    if (IRoot.providedBy(up.node)) return up.node as object;
-    below?.push(up.node);
-  }
-  const message = `Not enough context to determine location root of ${describeUnplaced(start)}.\n${MARK_ROOT}`;
-  throw new LocationContextError(message, start);
+function failWithoutRoot(start: unknown): never {
+  const advice = foreignCopyHint(start).trim() || MARK_ROOT;
+  throw new LocationContextError(
+    `Not enough context to determine location root of ${describeUnplaced(start)}.\n${advice}`,
+    start,
+  );
 }
 
-export function pathOf(object: unknown): string {
-  const way: unknown[] = [];
-  rootOf(object, way);
-  const segments = way.map((node) => {
-    const name = nameOf(node);
-    if (typeof name === 'string' && name !== '') return escapeName(name);
-    const culprit = node === object ? 'it' : `its ancestor ${describeUnplaced(node)}`;
-    const message = `${describeUnplaced(object)} has no path, as ${culprit} is unnamed: its __name__ must be a non-empty string.`;
-    throw new LocationContextError(message, object);
-  });
-  return `/${segments.reverse().join('/')}`;
+function failWithoutName(start: unknown, unnamed: unknown): never {
+  // A missing root is the greater fault.
+  rootOf(start);
+  const culprit = unnamed === start ? 'it' : `its ancestor ${describeUnplaced(unnamed)}`;
+  const reason = `${culprit} is unnamed: its __name__ must be a non-empty string.`;
+  throw new LocationContextError(`${describeUnplaced(start)} has no path, as ${reason}`, start);
+}
+
+export function rootOf(start: unknown): object {
+  return findUpwards(start, IRoot.providedBy) ?? failWithoutRoot(start);
+}
+
+export function pathOf(start: unknown): string {
+  let path = '';
+  for (const up = new Ascent(start); up.node !== null; up.step()) {
+    if (IRoot.providedBy(up.node)) return path || '/';
+    const name = nameOf(up.node);
+    if (typeof name !== 'string' || name === '') failWithoutName(start, up.node);
+    path = '/' + escapeName(name) + path;
+  }
+  return failWithoutRoot(start);
 }

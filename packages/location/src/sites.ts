@@ -1,10 +1,16 @@
-import { IPossibleSite, ISite, notify, ObjectEvent, type Components, type PossibleSite } from '@adaptree/component';
-import { createSiteRegistry, heldRegistries, ownRegistry, parentOf } from '@adaptree/component/internal';
-import { alsoProvides } from '@adaptree/interface';
-import { checkObject } from '@adaptree/interface/internal';
+import { ObjectEvent, type Components } from '@adaptree/component';
+import {
+  announceSite,
+  checkRegistry,
+  createSite,
+  parentOf,
+  reviveSite,
+  setFallback,
+} from '@adaptree/component/internal';
+import { checkObject, checkOptions, realLocation } from '@adaptree/interface/internal';
 import { IRoot, nameOf } from './root.js';
 
-/** Sent by `makeSite`, also when a stored site is read back. A handler can fill the new registry. */
+/** Sent by `makeSite`, also when a site is read back or copied into a tree. A handler can fill the new registry. */
 export class NewLocalSiteEvent extends ObjectEvent<object> {
   constructor(
     site: object,
@@ -28,23 +34,36 @@ function registryName(site: object): string {
   return `site ${names.join('/')}`;
 }
 
+/** What `makeSite` takes. */
+export interface SiteOptions {
+  /** What the site falls back on where there is no site above it. The default is the global registry. */
+  base?: Components;
+}
+
 /**
- * Makes an object a site, sends `NewLocalSiteEvent`, and returns the site's registry. Its base is always the registry
- * of the nearest site above, else the global one; bases that you add are kept.
+ * Makes an object a site, sends `NewLocalSiteEvent` in it, and returns its registry. The base of that is always the
+ * registry of the nearest site above, else `base`; bases that you add are kept.
  * An object that is already a site keeps its registry, and no event is sent.
  */
-export function makeSite(object: object): Components {
-  // It may have lost just its marker, as by `directlyProvides`.
-  if (heldRegistries.has(checkObject(object, 'makeSite: the object'))) alsoProvides(object, ISite);
-  const existing = ownRegistry(object);
-  if (existing) return existing;
-
-  const registry = createSiteRegistry(object, registryName);
-  const holder: Partial<PossibleSite> = object;
-  if (IPossibleSite.providedBy(object) || (holder.getSiteManager && holder.setSiteManager)) {
-    holder.setSiteManager!(registry);
-  } else heldRegistries.set(object, registry);
-  alsoProvides(object, ISite);
-  notify(new NewLocalSiteEvent(object, registry));
+export function makeSite(object: object, options: SiteOptions): Components;
+/** Makes an object a site that falls back on the global registry, sends `NewLocalSiteEvent`, and returns its registry. */
+export function makeSite(object: object): Components;
+export function makeSite(object: object, options: SiteOptions = {}): Components {
+  const site = realLocation(checkObject(object, 'makeSite: the object'));
+  const base = baseIn(options);
+  const existing = reviveSite(site);
+  if (existing) {
+    if (base) setFallback(existing, base);
+    return existing;
+  }
+  const registry = createSite(site, registryName, base);
+  announceSite(site, registry, new NewLocalSiteEvent(site, registry));
   return registry;
+}
+
+function baseIn(options: SiteOptions): Components | undefined {
+  // `sites.map(makeSite)` passes an index.
+  if (typeof options === 'number') return undefined;
+  checkOptions(options, 'makeSite: options', ['base']);
+  return options.base === undefined ? undefined : checkRegistry(options.base, 'makeSite: base');
 }

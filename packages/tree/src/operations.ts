@@ -1,5 +1,5 @@
 import { parentOf } from '@adaptree/component/internal';
-import { copySubtree } from '@adaptree/copy/internal';
+import { copyLocations } from '@adaptree/location/internal';
 import { badArgument, describe, unwrap } from '@adaptree/interface/internal';
 import { ILocation, type LocationLike } from '@adaptree/location';
 import { UnsupportedOperationError } from './errors.js';
@@ -52,7 +52,7 @@ export function copyTo(node: LocationLike, target: Mapping, name?: string): stri
   checkNode(node, 'copyTo: the node');
   const parent = checkTarget(target, 'copyTo: the target');
   const used = freeName(parent, checkName(name ?? node.__name__, 'copyTo: the name'));
-  const copy = copySubtree(node, ILocation);
+  const copy = copyLocations([node])[0]!;
   ceaseToBeRoot(copy);
   parent.set(used, copy);
   return used;

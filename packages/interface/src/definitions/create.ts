@@ -20,6 +20,7 @@ interface Contents {
 
 interface Definition {
   readonly members: Map<string, Attribute>;
+  readonly symbolMembers: Map<symbol, Attribute>;
   readonly invariants: readonly ((object: never) => void)[];
   readonly tags: Map<string | symbol, unknown>;
 }
@@ -34,6 +35,15 @@ function lineage(iface: Interface): Definition[] {
 /** Every invariant that applies to an interface, once each. */
 export function invariantsOf(iface: Interface): ((object: never) => void)[] {
   return [...new Set(lineage(iface).flatMap(({ invariants }) => invariants))];
+}
+
+/** Every member that an interface has or inherits, those under symbols last. */
+export function allMembersOf(iface: Interface): [key: string | symbol, member: Attribute][] {
+  const basesFirst = lineage(iface).reverse();
+  return [
+    ...iface.namesAndDescriptions({ all: true }),
+    ...new Map(basesFirst.flatMap((each) => [...each.symbolMembers])),
+  ];
 }
 
 const methods: Partial<Interface> & { toString(): string } & ThisType<Interface> = {
@@ -145,6 +155,7 @@ export function createInterface(id: string, spec: Spec, contents: Contents): Int
   });
   definitions.set(iface, {
     members: new Map(Object.entries(members).map(([name, member]) => [name, adoptMember(member, name, iface)])),
+    symbolMembers: new Map(Object.getOwnPropertySymbols(members).map((key) => [key, Reflect.get(members, key)])),
     invariants: [...invariants],
     tags: new Map(Reflect.ownKeys(tags).map((tag) => [tag, tags[tag]])),
   });

@@ -59,9 +59,11 @@ export function defineInterface<
   checkOptions(options, `${id}: options`, ['extends', 'doc', 'members', 'invariants', 'tags']);
   // `extends: undefined` is what an import cycle leaves behind, so it is not read as "no bases".
   const bases = 'extends' in options ? checkInterfaces(options.extends!, `${id}: extends`) : [];
-  for (const [name, member] of Object.entries(options.members ?? {})) {
+  const members = { ...options.members };
+  for (const key of Reflect.ownKeys(members)) {
+    const member: unknown = Reflect.get(members, key);
     if (member instanceof Attribute) continue;
-    throw badArgument(`${id}: members.${name}`, 'an attribute(), a method() or a schema field', member);
+    throw badArgument(`${id}: members.${String(key)}`, 'an attribute(), a method() or a schema field', member);
   }
   for (const invariant of checkArray(options.invariants ?? [], `${id}: invariants`)) {
     checkClass(invariant, `${id}: an invariant`);

@@ -3,6 +3,7 @@ import { describe } from '../checks/describe.js';
 import { Invalid, MultipleInvalid } from '../model/errors.js';
 import { Method } from '../model/members.js';
 import type { Class, Interface } from '../model/interface.js';
+import { allMembersOf } from './create.js';
 
 /** A fault found by verification: the interface is not declared. */
 export class DoesNotImplement extends Invalid {
@@ -47,12 +48,12 @@ export interface VerifyOptions {
 export function verifyObject<T>(iface: Interface<T>, object: unknown, options?: VerifyOptions): object is T {
   checkInterface(iface, 'verifyObject: the interface');
   const holder: object = Object(object);
-  const faults = iface.names({ all: true }).flatMap((name) => {
-    const member = iface.get(name)!;
-    if (!findProperty(holder, name, member instanceof Method)) {
+  const faults = allMembersOf(iface).flatMap(([key, member]) => {
+    const name = String(key);
+    if (!findProperty(holder, key, member instanceof Method)) {
       return member.required ? new BrokenImplementation(name) : [];
     }
-    const broken = member instanceof Method && typeof Reflect.get(holder, name) !== 'function';
+    const broken = member instanceof Method && typeof Reflect.get(holder, key) !== 'function';
     return broken ? new BrokenMethodImplementation(name) : [];
   });
   return report(iface, object, options?.tentative || iface.providedBy(object), faults);
@@ -66,9 +67,10 @@ export function verifyObject<T>(iface: Interface<T>, object: unknown, options?: 
 export function verifyClass(iface: Interface, Class: Class, options?: VerifyOptions): boolean {
   checkInterface(iface, 'verifyClass: the interface');
   const prototype: object = Object(checkClass(Class, 'verifyClass: the class').prototype);
-  const faults = iface.names({ all: true }).flatMap((name) => {
-    if (!(iface.get(name) instanceof Method)) return [];
-    const property = findProperty(prototype, name, true);
+  const faults = allMembersOf(iface).flatMap(([key, member]) => {
+    if (!(member instanceof Method)) return [];
+    const name = String(key);
+    const property = findProperty(prototype, key, true);
     if (!property) return new BrokenImplementation(name);
     return property.get || typeof property.value === 'function' ? [] : new BrokenMethodImplementation(name);
   });
@@ -76,7 +78,7 @@ export function verifyClass(iface: Interface, Class: Class, options?: VerifyOpti
 }
 
 /** What every object inherits, such as `toString`, can be a method but stands for no attribute. */
-function findProperty(object: object, name: string, isMethod: boolean): PropertyDescriptor | undefined {
+function findProperty(object: object, name: string | symbol, isMethod: boolean): PropertyDescriptor | undefined {
   for (let holder: object | null = object; holder !== null; holder = Object.getPrototypeOf(holder)) {
     const property = Object.getOwnPropertyDescriptor(holder, name);
     if (property) return isMethod || holder !== Object.prototype ? property : undefined;

@@ -41,7 +41,7 @@ export function method<F extends (...args: never) => unknown = (...args: never) 
   return new Method(doc);
 }
 
-/** The members of an interface, by name. */
+/** The members of an interface, by name. One under a symbol, such as `Symbol.iterator`, counts in verification. */
 export type Members = Readonly<Record<string, Attribute>>;
 
 /** The members of `M` that are, or are not, optional and read-only, as required and writable properties. */

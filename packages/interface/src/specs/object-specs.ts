@@ -9,7 +9,9 @@ class Layer {
   private readonly longer = new WeakMap<Spec, Layer>();
   private readonly combined = new WeakMap<Spec, Spec>();
 
-  constructor(readonly specs: readonly Spec[]) {}
+  constructor(readonly specs: readonly Spec[]) {
+    for (const spec of specs) spec.isInUse = true;
+  }
 
   followedBy(spec: Spec): Layer {
     return getOrCreate(this.longer, spec, () => new Layer([...this.specs, spec]));
@@ -113,7 +115,17 @@ function setLayer(object: object, layer: Layer): void {
   if (Object.hasOwn(object, anchorKey)) Reflect.defineProperty(object, shortcut, { value: null, configurable: true });
 }
 
+/** Whether a key is one of the hidden two by which a location is found behind a proxy. They hold no data. */
+export function isBookkeeping(key: PropertyKey): boolean {
+  return key === anchorKey || key === shortcut;
+}
+
 export function copyDeclaration(original: object, copy: object): void {
   const own = declarations.get(original);
   if (own instanceof Layer) setLayer(copy, own);
+}
+
+/** Whether a value may provide more than its class does. A proxy that is not ours is not seen through. */
+export function hasOwnDeclaration(value: object): boolean {
+  return declarations.has(value);
 }

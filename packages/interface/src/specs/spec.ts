@@ -44,7 +44,22 @@ export class Spec {
   private lastAsked = 0;
   private lastAnswer = false;
 
-  constructor(public bases: readonly Spec[]) {}
+  /** Whether anything has ever declared or extended it. */
+  isInUse = false;
+  private ownBases: readonly Spec[] = [];
+
+  constructor(bases: readonly Spec[]) {
+    this.bases = bases;
+  }
+
+  get bases(): readonly Spec[] {
+    return this.ownBases;
+  }
+
+  set bases(bases: readonly Spec[]) {
+    this.ownBases = bases;
+    for (const base of bases) base.isInUse = true;
+  }
 
   /** Vue and its kin leave an object with a tag of its own unwrapped, so it keeps its identity. */
   get [Symbol.toStringTag](): string {

@@ -1,4 +1,4 @@
-import { openGetters } from '@adaptree/copy/internal';
+import { declareOpenGetter } from '@adaptree/copy/internal';
 import { badArgument } from '@adaptree/interface/internal';
 import { addFieldGetter, chainOf, getterOf } from '../base/field-getters.js';
 import { Field } from '../base/field.js';
@@ -73,6 +73,6 @@ export function getterAndSetter(field: Field, name?: string, initialOf?: (object
     read: (object) => get.call(object),
     settle,
   });
-  openGetters.add(get);
+  declareOpenGetter(get);
   return { get, set, initialize };
 }

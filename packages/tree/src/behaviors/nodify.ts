@@ -1,5 +1,5 @@
 import { findUpwards } from '@adaptree/component/internal';
-import { copySubtree } from '@adaptree/copy/internal';
+import { copyLocations } from '@adaptree/location/internal';
 import { defineInterface, type Class, type Interface } from '@adaptree/interface';
 import { checkObject, describe } from '@adaptree/interface/internal';
 import { ILocation, LocationIterator, type Location } from '@adaptree/location';
@@ -178,7 +178,7 @@ export const Nodify: NodifyBehavior = builtIn(
       }
 
       deepCopy(): this {
-        return copySubtree(this, ILocation);
+        return copyLocations([this])[0]!;
       }
 
       get nodeRepr(): string {

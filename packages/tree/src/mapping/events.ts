@@ -1,6 +1,6 @@
 import { handle, notify, ObjectEvent } from '@adaptree/component';
-import { currentRegistry } from '@adaptree/component/internal';
-import { isObject, specOf } from '@adaptree/interface/internal';
+import { audienceOf } from '@adaptree/component/internal';
+import { isObject } from '@adaptree/interface/internal';
 import { ISublocations } from '@adaptree/location';
 import { afterChange, noteOn } from '../structure/change.js';
 import { held, ownChildrenOf, reach } from '../structure/kinship.js';
@@ -103,10 +103,7 @@ function childrenInMemory(node: object): Iterable<object> {
 
 /** Without such a handler the subtree is not walked, so that adding a large one stays cheap. */
 function hasObjectHandler(event: NodeMovedEvent): boolean {
-  const spec = specOf(event);
-  return currentRegistry().order.some((registry) =>
-    registry.entries('handler').some(({ specs }) => specs.length === 2 && spec.implies(specs[1]!)),
-  );
+  return audienceOf().hearsObjectsOf(event);
 }
 
 function dispatch(event: NodeMovedEvent): void {

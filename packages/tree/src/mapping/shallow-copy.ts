@@ -1,5 +1,5 @@
 import { hasPrivateMembers } from '@adaptree/copy/internal';
-import { copyDeclaration, describe } from '@adaptree/interface/internal';
+import { anchor, copyDeclaration, describe } from '@adaptree/interface/internal';
 import { noLongerProvides } from '@adaptree/interface';
 import { ISite } from '@adaptree/component';
 import { UnsupportedOperationError } from '../errors.js';
@@ -25,6 +25,7 @@ export function shallowCopy<T extends object>(node: T): T {
       Object.defineProperty(copy, key, { ...property, value: new Map(property.value) });
     } else Object.defineProperty(copy, key, property);
   }
+  anchor(copy);
   copyDeclaration(node, copy);
   // The registry stays with the original, as the children do.
   if (!ISite.implementedBy(node.constructor)) noLongerProvides(copy, ISite);

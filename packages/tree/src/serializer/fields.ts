@@ -1,5 +1,5 @@
 import { ownRegistry } from '@adaptree/component/internal';
-import { describe, isObject, sourceOf } from '@adaptree/interface/internal';
+import { describe, isBookkeeping, isObject, sourceOf } from '@adaptree/interface/internal';
 import { MappingBase } from '../mapping/base.js';
 import { isContentsKey } from '../structure/appearance.js';
 import { Slot } from '../structure/slot.js';
@@ -88,7 +88,7 @@ export function saveFields(
 
     let problem: string | undefined;
     if (typeof key === 'symbol') {
-      if (initial && Object.is(value, initial.value)) continue;
+      if (isBookkeeping(key) || (initial && Object.is(value, initial.value))) continue;
       problem = 'its key is a symbol';
     } else if (!('value' in property)) problem = 'it is an accessor';
     else if (!initial && !(property.enumerable && property.writable)) problem = 'it is hidden or read-only';

@@ -1,5 +1,5 @@
 import { copyHook, ResumeCopy, type CopyOf, type RegisterCallback } from '@adaptree/copy';
-import { boundaries } from '@adaptree/copy/internal';
+import { includeInCopy } from '@adaptree/copy/internal';
 import { getOrCreate } from '@adaptree/interface/internal';
 import { assign, onRefusal } from './change.js';
 import { Grouping } from './grouping.js';
@@ -95,7 +95,7 @@ export class ChildList<T extends object> {
   /** A child whose first parent is elsewhere is part of this subtree all the same. */
   [copyHook](_toplevel: unknown, _register: RegisterCallback, copyOf: CopyOf): unknown {
     for (const child of this.unordered()) {
-      if (listParentsOf(child)[0] !== this.owner) boundaries.get(copyOf)?.include(child);
+      if (listParentsOf(child)[0] !== this.owner) includeInCopy(copyOf, child);
     }
     return ResumeCopy;
   }

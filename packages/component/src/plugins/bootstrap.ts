@@ -1,0 +1,96 @@
+import { checkOptions } from '@adaptree/interface/internal';
+import { report } from '../registry/changes.js';
+import { checkRegistry, getGlobalSiteManager, type Components } from '../registry/components.js';
+import { edit } from '../registry/parts.js';
+import { Lifecycle, type Application } from './application.js';
+import { Claims } from './conflicts.js';
+import { PluginRun, runsAtWork } from './plugin-run.js';
+import { checkPlugins, inDependencyOrder, type Plugin } from './plugins.js';
+
+/** What `bootstrap` takes. */
+export interface BootstrapOptions {
+  /** The plugins to run. Those that they require need not be listed. */
+  plugins?: readonly Plugin[];
+  /** Plugins whose registrations win over those of all others. */
+  overrides?: readonly Plugin[];
+  /** Where the plugins register. The default is the global registry. */
+  registry?: Components;
+}
+
+/** The run whose `setup` is under way, if any. */
+let settingUp: PluginRun | undefined;
+
+/**
+ * Sets up each plugin once, after those that it requires. One that is only required, and is at work already in the
+ * registry or a base, is shared and does not run again. If anything fails, every registry is left as it was.
+ * `Registered` events are sent once all plugins have run.
+ * @throws ConfigurationConflictError if two plugins claim one key, unless one requires the other or an override settles it.
+ */
+export function bootstrap(options: BootstrapOptions): Application {
+  checkOptions(options, 'bootstrap: the argument', ['plugins', 'overrides', 'registry']);
+  const { registry: target = getGlobalSiteManager() } = options;
+  checkRegistry(target, 'bootstrap: registry');
+  const overrides = checkPlugins(options.overrides ?? [], 'bootstrap: overrides');
+  const listed = [...checkPlugins(options.plugins ?? [], 'bootstrap: plugins'), ...overrides];
+  return target[edit]((registry) => createApplication(registry, listed, overrides));
+}
+
+function createApplication(registry: Components, listed: readonly Plugin[], overrides: readonly Plugin[]): Application {
+  const ownRuns = planRuns(registry, listed);
+  const runs = [...inDependencyOrder(ownRuns, (run) => run.requires)];
+  const claims = new Claims(new Set(overrides));
+  for (const run of runs.filter((each) => each.registry === registry)) {
+    for (const registration of run.registrations) claims.inherit(run.plugin, registration);
+  }
+
+  const lifecycle = new Lifecycle(runs, claims);
+  try {
+    for (const run of ownRuns) setUp(run);
+    claims.refuseConflicts();
+    const settled = claims.settle();
+    for (const run of ownRuns) run.publish();
+    for (const change of settled) report(change);
+  } catch (error) {
+    lifecycle.leave();
+    throw error;
+  }
+  settingUp?.nested.push(lifecycle);
+
+  const dispose = (): void => lifecycle.dispose();
+  const stop = (): Promise<void> => lifecycle.stop();
+  const application: Application = {
+    registry,
+    plugins: Object.freeze(ownRuns.map((run) => run.plugin)),
+    start: () => lifecycle.start().then(() => application),
+    stop,
+    dispose,
+    [Symbol.dispose]: dispose,
+    [Symbol.asyncDispose]: stop,
+  };
+  return application;
+}
+
+/** A new run for each plugin that needs one. To run a requirement again would double its handlers and undo overrides. */
+function planRuns(registry: Components, listed: readonly Plugin[]): PluginRun[] {
+  const runs = runsAtWork(registry);
+  for (const plugin of listed) runs.delete(plugin);
+  const ownRuns: PluginRun[] = [];
+  for (const plugin of inDependencyOrder(listed, (each) => each.requires)) {
+    if (runs.has(plugin)) continue;
+    const requires = plugin.requires.flatMap((each) => runs.get(each) ?? []);
+    const run = new PluginRun(plugin, registry, requires);
+    runs.set(plugin, run);
+    ownRuns.push(run);
+  }
+  return ownRuns;
+}
+
+function setUp(run: PluginRun): void {
+  const outer = settingUp;
+  settingUp = run;
+  try {
+    run.setUp();
+  } finally {
+    settingUp = outer;
+  }
+}

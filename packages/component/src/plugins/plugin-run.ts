@@ -1,0 +1,144 @@
+import { InvalidArgumentError } from '@adaptree/interface';
+import { describe, getOrCreate, isUnwantedPromise } from '@adaptree/interface/internal';
+import { report, type Change } from '../registry/changes.js';
+import type { Components } from '../registry/components.js';
+import { runInScope } from '../registry/current.js';
+import { edit, lineage } from '../registry/parts.js';
+import type { Registration } from '../registry/registration.js';
+import { isBeingFilled, markAsFilledIn } from '../sites/setting-up.js';
+import type { Claims } from './conflicts.js';
+import { disposeUtilities } from './disposal.js';
+import { Journal } from './journal.js';
+import type { Plugin } from './plugins.js';
+
+/** What a run needs of an application that it is part of. */
+export interface Member {
+  readonly claims: Claims;
+  /** While it starts, a later plugin may yet settle a conflict. */
+  readonly isStarting: boolean;
+}
+
+/** The runs that later applications may share, the latest last. */
+const atWork = new WeakMap<Components, Set<PluginRun>>();
+
+/** The latest run of each plugin in the nearest of a registry and its bases that has one. */
+export function runsAtWork(registry: Components): Map<Plugin, PluginRun> {
+  const farthestFirst = registry[lineage].order.toReversed().flatMap((each) => [...(atWork.get(each) ?? [])]);
+  return new Map(farthestFirst.map((run) => [run.plugin, run]));
+}
+
+export function forgetRuns(registry: Components): void {
+  atWork.delete(registry);
+}
+
+/** One plugin at work in one registry, for as long as any application needs it. */
+export class PluginRun {
+  /** Its registrations stay until the last of these is disposed. */
+  readonly members = new Set<Member>();
+  /** What it has started stays until the last of these stops. */
+  readonly users = new Set<Member>();
+  /** Applications that its `setup` bootstrapped. They go with it. */
+  readonly nested: { dispose(): void }[] = [];
+  /** All that it has registered. They are kept after an undoing, as a `stop` may follow it. */
+  readonly registrations: Registration[] = [];
+  private readonly setupJournal = new Journal((registration) => this.claim(registration));
+  private readonly startJournal = new Journal((registration) => this.claim(registration));
+  private readonly fillsSite: boolean;
+  private starting: Promise<void> | undefined = undefined;
+  private close: (() => unknown) | undefined = undefined;
+  private hasEnded = false;
+
+  constructor(
+    readonly plugin: Plugin,
+    readonly registry: Components,
+    readonly requires: readonly PluginRun[],
+  ) {
+    this.fillsSite = isBeingFilled(registry);
+  }
+
+  setUp(): void {
+    const { name, setup } = this.plugin;
+    // An async function is not even started, as what it did after an `await` could not be taken back.
+    const isAsync = Object.prototype.toString.call(setup) === '[object AsyncFunction]';
+    if (!isAsync && !isUnwantedPromise(this.setupJournal.record(() => this.plugin.setup(this.registry)))) return;
+    throw new InvalidArgumentError(
+      `The setup of the plugin ${describe(name)} must be synchronous. ` +
+        'Await what it needs in the option `start`, or register a utility factory.',
+    );
+  }
+
+  /** Sends the events of its setup, and offers it to later applications. */
+  publish(): void {
+    getOrCreate(atWork, this.registry, () => new Set()).add(this);
+    this.setupJournal.publish();
+  }
+
+  /** Runs the plugin's `start`, once for all its applications. After a failure, the next may try again. */
+  start(): Promise<void> {
+    this.starting ??= this.runStart().catch((error: unknown) => {
+      this.starting = undefined;
+      throw error;
+    });
+    return this.starting;
+  }
+
+  private async runStart(): Promise<void> {
+    const { plugin, registry } = this;
+    const leftByFailedStart = this.startJournal.undo();
+    for (const change of leftByFailedStart) report(change);
+    // Other code may register while this one awaits, so only what comes through this view is the plugin's.
+    const view: Components = Object.create(registry, { [edit]: { value: this.editWhileStarted.bind(this) } });
+    const result = await runInScope({ registry }, async () => plugin.start?.(view));
+    if (typeof result === 'function') this.close = result;
+  }
+
+  private editWhileStarted<T>(change: (registry: Components) => T): T {
+    if (this.hasEnded) {
+      throw new InvalidArgumentError(`The plugin ${describe(this.plugin.name)} has ended, and can register no more.`);
+    }
+    const result = this.startJournal.record(() => change(this.registry));
+    const settled = [...this.members].flatMap(({ claims }) => claims.settle());
+    try {
+      for (const member of this.members) if (!member.isStarting) member.claims.refuseConflicts();
+    } catch (error) {
+      this.startJournal.undoUnpublished();
+      throw error;
+    }
+    this.startJournal.publish();
+    for (const each of settled) report(each);
+    return result;
+  }
+
+  private claim(registration: Registration): void {
+    // A plugin may itself bootstrap others, whose registrations keep their own attribution.
+    registration.plugin ??= this.plugin.name;
+    this.registrations.push(registration);
+    if (this.fillsSite) markAsFilledIn(registration);
+    for (const { claims } of this.members) claims.add(this.plugin, registration);
+  }
+
+  /** Disposes of its utilities and closes what it opened. Gives the failures. */
+  stop(): Promise<unknown[]> {
+    atWork.get(this.registry)?.delete(this);
+    return runInScope({ registry: this.registry }, async () => {
+      const failures = await disposeUtilities(this.registrations);
+      const { close } = this;
+      this.close = undefined;
+      try {
+        await close?.();
+      } catch (error) {
+        failures.push(error);
+      }
+      return failures;
+    });
+  }
+
+  /** Takes back its registrations, without events, and gives the changes that this made. */
+  undo(): Change[] {
+    this.hasEnded = true;
+    atWork.get(this.registry)?.delete(this);
+    const changes = [...this.startJournal.undo(), ...this.setupJournal.undo()];
+    for (const application of this.nested.splice(0)) application.dispose();
+    return changes;
+  }
+}

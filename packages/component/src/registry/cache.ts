@@ -1,0 +1,60 @@
+import type { Spec } from '@adaptree/interface/internal';
+import type { Registration, Source } from './registration.js';
+
+/** A trie of answers, by interface and then by each object's spec. It holds all of those weakly. */
+export class Answers {
+  private next: WeakMap<object, Answers> | undefined = undefined;
+  /** `null` if it is known that there is none. */
+  unnamed: Source | null | undefined = undefined;
+  /** Hits only: names that miss may come from outside, without end. */
+  named: Map<string, Source> | undefined = undefined;
+  winners: readonly Source[] | undefined = undefined;
+  all: readonly Registration[] | undefined = undefined;
+
+  peek(key: object): Answers | undefined {
+    return this.next?.get(key);
+  }
+
+  for(key: object): Answers {
+    return this.peek(key) ?? this.add(key);
+  }
+
+  private add(key: object): Answers {
+    const answers = new Answers();
+    this.next ??= new WeakMap();
+    this.next.set(key, answers);
+    return answers;
+  }
+}
+
+interface RecentAdapter {
+  readonly asked: number;
+  readonly object: number;
+  readonly source: Source | null;
+}
+
+const RECENT_SLOTS = 128;
+
+function slotOf(asked: Spec, object: Spec): number {
+  return (object.serial * 31 + asked.serial) & (RECENT_SLOTS - 1);
+}
+
+/** All that a registry has answered since it or a base last changed. */
+export class Cache {
+  readonly adapter = new Answers();
+  readonly utility = new Answers();
+  readonly subscriber = new Answers();
+  readonly handler = new Answers();
+  /** For `I(x)`, which two steps through the trie would slow by half. Serial numbers keep nothing alive. */
+  private recent: RecentAdapter[] | undefined = undefined;
+
+  recentAdapter(asked: Spec, object: Spec): Source | null | undefined {
+    const recent = this.recent?.[slotOf(asked, object)];
+    return recent?.object === object.serial && recent.asked === asked.serial ? recent.source : undefined;
+  }
+
+  rememberAdapter(asked: Spec, object: Spec, source: Source | null): void {
+    this.recent ??= new Array<RecentAdapter>(RECENT_SLOTS);
+    this.recent[slotOf(asked, object)] = { asked: asked.serial, object: object.serial, source };
+  }
+}

@@ -1,0 +1,309 @@
+import { adapterHooks, type Class, type Interface } from '@adaptree/interface';
+import { badArgument, checkArray, checkString, getOrCreate, interfaceSpec } from '@adaptree/interface/internal';
+import { specOf, stampCopy, type RegistryHook } from '@adaptree/interface/internal';
+import { reportBases } from './changes.js';
+import { currentScope } from './current.js';
+import { add, removeAt } from './editing.js';
+import { factoryKeyOf, keyOf, wrapperKeyOf, type Key } from './keys.js';
+import { Lineage } from './lineage.js';
+import { Lookup } from './lookup.js';
+import { failLookup, whyNot } from './near-misses.js';
+import { announce, edit, isGlobal, lineage, lookup, tables } from './parts.js';
+import type { RegistrationEvent } from './registration-events.js';
+import { FactoryRegistration, type Source } from './registration.js';
+import { mayBeHandled, Tables } from './tables.js';
+import type { AdapterOptions, AdapterWrapperOptions, Factory, HandlerOptions, ObjectsFor } from './types.js';
+import type { Registration, Requirement, SubscriptionOptions, UtilityOptions, UtilityWrapperOptions } from './types.js';
+import { UtilityFactory, utilityOf, UtilityValue } from './utilities.js';
+
+const givenName = Symbol('adaptree.name');
+
+/**
+ * A registry of adapters, utilities, subscription adapters and handlers.
+ *
+ * The best match is decided by the registries in C3 order, this one first; then by the first object's resolution order,
+ * then the second's; then by the provided interface nearest to the one asked for. Subscribers and handlers run in the
+ * reverse of that order, and in order of registration within one key. A change during a dispatch applies to the next.
+ */
+export class Components {
+  // The parts are not enumerable, so that a registry is neither printed nor compared through them.
+  /** @internal */
+  declare readonly [tables]: Tables;
+  /** @internal */
+  declare readonly [lineage]: Lineage;
+  /** @internal */
+  declare readonly [lookup]: Lookup;
+  /** @internal */
+  declare readonly [isGlobal]?: true;
+  declare private readonly [givenName]: string;
+
+  constructor(name = '', bases: readonly Components[] = []) {
+    const ownLineage = new Lineage(this);
+    const ownLookup = new Lookup(ownLineage);
+    Object.defineProperty(this, givenName, { value: checkString(name, 'The name of a registry') });
+    Object.defineProperty(this, lineage, { value: ownLineage });
+    Object.defineProperty(this, lookup, { value: ownLookup });
+    Object.defineProperty(this, tables, { value: new Tables(() => ownLookup.forget()) });
+    ownLineage.setBases(checkBases(bases));
+  }
+
+  /**
+   * Vue and its kin leave an object with a tag of its own unwrapped, so it keeps its identity.
+   * @internal
+   */
+  get [Symbol.toStringTag](): string {
+    return 'Components';
+  }
+
+  /** What messages and diagrams call it. A site's registry goes by where the site is now. */
+  get name(): string {
+    return this[givenName];
+  }
+
+  /** The registries that it falls back on. Assign a new array to change them; a cycle is refused. */
+  get bases(): readonly Components[] {
+    return Object.freeze([...this[lineage].bases]);
+  }
+
+  set bases(bases: readonly Components[]) {
+    const checked = checkBases(bases);
+    this[edit]((registry) => {
+      const before = registry[lineage].bases;
+      registry[lineage].setBases(checked);
+      reportBases(registry, before);
+    });
+  }
+
+  /** Registers a class or function that adapts objects. It replaces an adapter with the same key. */
+  registerAdapter<const List extends readonly Requirement[] = never, T = unknown>(
+    factory: Factory<ObjectsFor<List>, NoInfer<T>>,
+    options: AdapterOptions<List, T> = {},
+  ): Registration {
+    return addFactory(this, factoryKeyOf('adapter', factory, options), factory);
+  }
+
+  /** Registers a value. It replaces a utility with the same key. */
+  registerUtility<T = unknown>(utility: NoInfer<T>, options: UtilityOptions<T> = {}): Registration {
+    if (utility === undefined || utility === null) throw badArgument('The utility', 'a value', utility);
+    const key = keyOf('utility', utility, options, false);
+    return this[edit]((registry) => add(new UtilityValue(registry, key, utility)));
+  }
+
+  /** Registers a utility that is built on first use, once, with this registry current. A failure is not remembered. */
+  registerUtilityFactory<T = unknown>(factory: Factory<[], NoInfer<T>>, options: UtilityOptions<T> = {}): Registration {
+    const key = factoryKeyOf('utility', factory, options);
+    return this[edit]((registry) => add(new UtilityFactory(registry, key, factory)));
+  }
+
+  /** Registers one of any number of factories that `subscribers` calls. */
+  registerSubscriptionAdapter<const List extends readonly Requirement[] = never, T = unknown>(
+    factory: Factory<ObjectsFor<List>, NoInfer<T>>,
+    options: SubscriptionOptions<List, T> = {},
+  ): Registration {
+    return addFactory(this, factoryKeyOf('subscriber', factory, options), factory);
+  }
+
+  /** Registers one of any number of functions that `handle` and `notify` call. */
+  registerHandler<const List extends readonly Requirement[] = never>(
+    handler: (...objects: ObjectsFor<List>) => unknown,
+    options: HandlerOptions<List> = {},
+  ): Registration {
+    return addFactory(this, factoryKeyOf('handler', handler, options), handler);
+  }
+
+  /** Has the result of whichever adapter wins go through `wrapper`, which also gets the adapted objects. */
+  wrapAdapter<const List extends readonly Requirement[], T>(
+    wrapper: Factory<[inner: NoInfer<T>, ...objects: ObjectsFor<List>], NoInfer<T>>,
+    options: AdapterWrapperOptions<List, T>,
+  ): Registration {
+    return addFactory(this, wrapperKeyOf('adapter', wrapper, options), wrapper);
+  }
+
+  /** Has whichever utility wins go through `wrapper`, once for each such utility. */
+  wrapUtility<T>(wrapper: Factory<[inner: NoInfer<T>], NoInfer<T>>, options: UtilityWrapperOptions<T>): Registration {
+    return addFactory(this, wrapperKeyOf('utility', wrapper, options), wrapper);
+  }
+
+  /** Removes that adapter or, given `undefined`, whichever has the key. Tells whether one went. */
+  unregisterAdapter(factory: Class | undefined, options: AdapterOptions = {}): boolean {
+    return remove(this, keyOf('adapter', factory, options), factory);
+  }
+
+  /** Removes the utility with that value or factory or, given `undefined`, whichever has the key. Tells whether one went. */
+  unregisterUtility(utility: unknown, options: UtilityOptions = {}): boolean {
+    const isFactory = typeof utility === 'function' && specOf(utility).interfaces.length === 1;
+    return remove(this, keyOf('utility', utility, options, isFactory), utility);
+  }
+
+  /** Removes each registration of that factory or, given `undefined`, all with the key. Tells whether any went. */
+  unregisterSubscriptionAdapter(factory: Class | undefined, options: SubscriptionOptions = {}): boolean {
+    return remove(this, keyOf('subscriber', factory, options), factory);
+  }
+
+  /** Removes each registration of that handler or, given `undefined`, all with the key. Tells whether any went. */
+  unregisterHandler(handler: Class | undefined, options: HandlerOptions = {}): boolean {
+    return remove(this, keyOf('handler', handler, options), handler);
+  }
+
+  /** This registry's own adapters, without those of its bases. */
+  registeredAdapters(): Registration[] {
+    return this[tables].list('adapter');
+  }
+
+  /** This registry's own utilities. */
+  registeredUtilities(): Registration[] {
+    return this[tables].list('utility');
+  }
+
+  /** This registry's own subscription adapters. */
+  registeredSubscriptionAdapters(): Registration[] {
+    return this[tables].list('subscriber');
+  }
+
+  /** This registry's own handlers. */
+  registeredHandlers(): Registration[] {
+    return this[tables].list('handler');
+  }
+
+  /** The result of the best adapter, or `undefined`. Unlike `I.query(x)`, it asks only the registry. */
+  queryAdapter<T>(object: unknown, iface: Interface<T>, name = ''): T | undefined {
+    return (this[lookup].adapter([object], iface, name)?.adapt(object, this) as T) ?? undefined;
+  }
+
+  /** Like `queryAdapter`, but throws `ComponentLookupError`. */
+  getAdapter<T>(object: unknown, iface: Interface<T>, name = ''): T {
+    return (
+      this.queryAdapter(object, iface, name) ?? failLookup(this, { kind: 'adapter', objects: [object], iface, name })
+    );
+  }
+
+  /** The result of the best adapter of several objects, or `undefined`. */
+  queryMultiAdapter<T>(objects: readonly unknown[], iface: Interface<T>, name = ''): T | undefined {
+    return (this[lookup].adapter(checkObjects(objects), iface, name)?.produce(objects, this) as T) ?? undefined;
+  }
+
+  /** Like `queryMultiAdapter`, but throws `ComponentLookupError`. */
+  getMultiAdapter<T>(objects: readonly unknown[], iface: Interface<T>, name = ''): T {
+    return this.queryMultiAdapter(objects, iface, name) ?? failLookup(this, { kind: 'adapter', objects, iface, name });
+  }
+
+  /** The result of the best adapter of each name, in the order of `before` and `after`. Those that decline are left out. */
+  getAdapters<T>(objects: readonly unknown[], iface: Interface<T>): Map<string, T> {
+    const sources = this[lookup].eachName('adapter', checkObjects(objects), iface);
+    return resultsByName(sources, (source) => source.produce(objects, this));
+  }
+
+  /** The best utility, or `undefined`. */
+  queryUtility<T>(iface: Interface<T>, name = ''): T | undefined {
+    return utilityOf(this[lookup].utility(iface, name), this) as T | undefined;
+  }
+
+  /** Like `queryUtility`, but throws `ComponentLookupError`. */
+  getUtility<T>(iface: Interface<T>, name = ''): T {
+    return this.queryUtility(iface, name) ?? failLookup(this, { kind: 'utility', objects: [], iface, name });
+  }
+
+  /** The best utility of each name, in the order of `before` and `after`. */
+  getUtilitiesFor<T>(iface: Interface<T>): Map<string, T> {
+    return resultsByName(this[lookup].eachName('utility', [], iface), (source) => utilityOf(source, this));
+  }
+
+  /**
+   * Every utility for an interface as it was registered, without wrappers, overridden ones too, the worst match first.
+   * Several names for one count once.
+   */
+  getAllUtilitiesRegisteredFor<T>(iface: Interface<T>): T[] {
+    const utilities: T[] = [];
+    const seen = new Map<Components, Map<Interface, Set<unknown>>>();
+    for (const registration of this[lookup].all('utility', [], iface)) {
+      const utility = utilityOf(registration, this) as T | undefined;
+      const byInterface = getOrCreate(seen, registration.registry, () => new Map());
+      const known = getOrCreate(byInterface, registration.provided, () => new Set());
+      if (utility !== undefined && !known.has(utility)) utilities.push(utility);
+      known.add(utility);
+    }
+    return utilities;
+  }
+
+  /** The results of every subscription adapter that matches. Those that decline are left out. */
+  subscribers<T>(objects: readonly unknown[], iface: Interface<T>): T[] {
+    return this[lookup]
+      .all('subscriber', checkObjects(objects), iface)
+      .map((registration) => registration.produce(objects, this) as T)
+      .filter((result) => result !== undefined && result !== null);
+  }
+
+  /** Calls every handler that matches. */
+  handle(...objects: unknown[]): void {
+    for (const handler of this[lookup].handlers(objects)) handler.produce(objects, this);
+  }
+
+  /**
+   * Gives `change` the registry itself, as `this` may be a proxy or a view of it.
+   * @internal
+   */
+  [edit]<T>(change: (registry: Components) => T): T {
+    return change(this[lineage].registry);
+  }
+
+  /** @internal */
+  [announce](event: RegistrationEvent): void {
+    if (!mayBeHandled(specOf(event))) return;
+    const current = currentRegistry();
+    current.handle(event);
+    current.handle(event.object, event);
+  }
+}
+stampCopy(Components.prototype);
+
+function addFactory(target: Components, key: Key, factory: Class): Registration {
+  return target[edit]((registry) => add(new FactoryRegistration(registry, key, factory)));
+}
+
+function remove(target: Components, key: Key, which: unknown): boolean {
+  return target[edit]((registry) => removeAt(registry, key, which));
+}
+
+function resultsByName<T>(sources: readonly Source[], resultOf: (source: Source) => unknown): Map<string, T> {
+  const results = new Map<string, T>();
+  for (const source of sources) {
+    const result = resultOf(source);
+    if (result !== undefined && result !== null) results.set(source.name, result as T);
+  }
+  return results;
+}
+
+function checkObjects(objects: readonly unknown[]): readonly unknown[] {
+  return checkArray(objects, 'The objects to adapt');
+}
+
+function checkBases(bases: readonly Components[]): Components[] {
+  return Array.from(checkArray(bases, 'bases'), (base, index) => checkRegistry(base, `bases[${index}]`));
+}
+
+/** The registry itself, also if the value is a proxy or a view of it. */
+export function checkRegistry(value: unknown, argument: string): Components {
+  if (value instanceof Components) return value[lineage].registry;
+  throw badArgument(argument, 'a Components', value);
+}
+
+const globalRegistry = Object.defineProperty(new Components('global'), isGlobal, { value: true });
+
+/** The registry that is current outside any site, and that sites fall back on. */
+export function getGlobalSiteManager(): Components {
+  return globalRegistry;
+}
+
+export function currentRegistry(): Components {
+  return currentScope()?.registry ?? globalRegistry;
+}
+
+// This is how `I(x)` reaches the current registry. It stands beside the class, as whatever can register has this module:
+// no bundler can drop the one without the other.
+const askCurrentRegistry: RegistryHook = (iface, object, asked = interfaceSpec(iface), spec = specOf(object)) => {
+  const registry = currentRegistry();
+  return registry[lookup].adapterOf(object, spec, iface, asked)?.adapt(object, registry);
+};
+askCurrentRegistry.explain = (iface, object) =>
+  whyNot(currentRegistry(), { kind: 'adapter', objects: [object], iface, name: '' });
+adapterHooks.push(askCurrentRegistry);

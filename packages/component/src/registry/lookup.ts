@@ -1,0 +1,144 @@
+import { Interface } from '@adaptree/interface';
+import { checkInterface, clock, specOf, type Spec } from '@adaptree/interface/internal';
+import { Cache, type Answers } from './cache.js';
+import type { Components } from './components.js';
+import type { Lineage } from './lineage.js';
+import { Matches } from './matching.js';
+import { inDeclaredOrder } from './ordering.js';
+import { tables } from './parts.js';
+import type { Registration, Source } from './registration.js';
+import type { TableName } from './tables.js';
+import type { RegistrationKind } from './types.js';
+import { wrap, wrappersOf } from './wrappers.js';
+
+type NamedKind = 'adapter' | 'utility';
+
+const NO_OBJECTS: readonly unknown[] = [];
+
+/** Answers a registry's lookups, from a cache that is checked against the clock on each use. */
+export class Lookup {
+  private cache = new Cache();
+  private order: readonly Components[] = [];
+  private cachedAt = 0;
+  private checkedAt = -1;
+
+  constructor(private readonly lineage: Lineage) {}
+
+  /** The unnamed adapter of one object, for `I(x)`. */
+  adapterOf(object: unknown, spec: Spec, iface: Interface, asked: Spec): Source | null {
+    const recent = this.freshCache().recentAdapter(asked, spec);
+    if (recent !== undefined) return recent;
+    const source = this.adapter([object], iface, '');
+    this.cache.rememberAdapter(asked, spec, source);
+    return source;
+  }
+
+  adapter(objects: readonly unknown[], iface: Interface, name: string): Source | null {
+    const answers = answersFor(this.freshCache().adapter, iface, objects);
+    const known = name === '' ? answers.unnamed : answers.named?.get(name);
+    return known === undefined ? this.search(answers, 'adapter', objects, iface, name) : known;
+  }
+
+  utility(iface: Interface, name: string): Source | null {
+    const answers = answersOfInterface(this.freshCache().utility, iface);
+    const known = name === '' ? answers.unnamed : answers.named?.get(name);
+    return known === undefined ? this.search(answers, 'utility', NO_OBJECTS, iface, name) : known;
+  }
+
+  /** The best of each name, in the order that `before` and `after` ask for. */
+  eachName(kind: NamedKind, objects: readonly unknown[], iface: Interface): readonly Source[] {
+    const answers = answersFor(this.freshCache()[kind], iface, objects);
+    answers.winners ??= this.wrapped(
+      inDeclaredOrder(this.matches(kind, objects, iface).bestOfEachName()),
+      kind,
+      objects,
+    );
+    return answers.winners;
+  }
+
+  /** All that match, the worst first. A change to the registry never alters an array that was given out. */
+  all(
+    kind: Exclude<RegistrationKind, 'handler'>,
+    objects: readonly unknown[],
+    iface: Interface,
+  ): readonly Registration[] {
+    const answers = answersFor(this.freshCache()[kind], iface, objects);
+    answers.all ??= this.matches(kind, objects, iface).worstFirst();
+    return answers.all;
+  }
+
+  /** `all` for handlers, which provide nothing. */
+  handlers(objects: readonly unknown[]): readonly Registration[] {
+    const answers = answersOfObjects(this.freshCache().handler, objects);
+    answers.all ??= this.matches('handler', objects, Interface).worstFirst();
+    return answers.all;
+  }
+
+  matches(table: TableName, objects: readonly unknown[], iface: Interface): Matches {
+    return new Matches(this.lineage.order, table, iface, Array.from(objects, specOf));
+  }
+
+  /** Drops the cache at once, so that it keeps nothing alive that was removed. */
+  forget(): void {
+    this.cache = new Cache();
+  }
+
+  private search(
+    answers: Answers,
+    kind: NamedKind,
+    objects: readonly unknown[],
+    iface: Interface,
+    name: string,
+  ): Source | null {
+    const winner = this.matches(kind, objects, iface).best(name);
+    const [source = null] = winner ? this.wrapped([winner], kind, objects) : [];
+    if (name === '') {
+      answers.unnamed = source;
+    } else if (source) {
+      answers.named ??= new Map();
+      answers.named.set(name, source);
+    }
+    return source;
+  }
+
+  private wrapped(winners: readonly Registration[], kind: NamedKind, objects: readonly unknown[]): Source[] {
+    const wrappers = this.matches(`${kind} wrapper`, objects, Interface);
+    return winners.map((winner) => wrap(winner, wrappersOf(winner, wrappers), this.order));
+  }
+
+  private freshCache(): Cache {
+    if (this.checkedAt !== clock.now || this.lineage.mayHaveMoved()) this.revalidate();
+    return this.cache;
+  }
+
+  private revalidate(): void {
+    const { order } = this.lineage;
+    const hasChanged =
+      order !== this.order ||
+      clock.redeclaredAt > this.cachedAt ||
+      order.some((registry) => registry[tables].changedAt > this.cachedAt);
+    if (hasChanged) {
+      this.forget();
+      this.order = order;
+      this.cachedAt = clock.now;
+    }
+    this.checkedAt = clock.now;
+  }
+}
+
+function answersFor(root: Answers, iface: Interface, objects: readonly unknown[]): Answers {
+  return answersOfObjects(answersOfInterface(root, iface), objects);
+}
+
+function answersOfInterface(root: Answers, iface: Interface): Answers {
+  const known = root.peek(iface);
+  if (known !== undefined) return known;
+  checkInterface(iface, 'The interface to look up');
+  return root.for(iface);
+}
+
+function answersOfObjects(start: Answers, objects: readonly unknown[]): Answers {
+  let answers = start;
+  for (let index = 0; index < objects.length; index++) answers = answers.for(specOf(objects[index]));
+  return answers;
+}

@@ -1,0 +1,82 @@
+import { clock, getOrCreate, type Spec } from '@adaptree/interface/internal';
+import { isExclusive, type Key } from './keys.js';
+import type { Registration } from './registration.js';
+import { Table, type Shelf } from './table.js';
+import type { RegistrationKind } from './types.js';
+
+export type TableName = RegistrationKind | `${RegistrationKind} wrapper`;
+
+function tableNameOf({ kind, isWrapper }: Key): TableName {
+  return isWrapper ? `${kind} wrapper` : kind;
+}
+
+/** How many handlers, in all registries together, take each spec as their last object. */
+const handlerCounts = new WeakMap<Spec, number>();
+
+/** `false` only if no registry has a handler for such an event, so that nobody need find out which would hear it. */
+export function mayBeHandled(event: Spec): boolean {
+  return event.order.some((spec) => (handlerCounts.get(spec) ?? 0) > 0);
+}
+
+/** A registry's own registrations. It sends no events. */
+export class Tables {
+  changedAt = 0;
+  private readonly byName = new Map<TableName, Table>();
+  /** How often each name stands in a `before` or an `after`. */
+  private mentions: Map<string, number> | undefined = undefined;
+
+  constructor(private readonly onChange: () => void) {}
+
+  /** Gives the registration that it replaces, if any. */
+  add(registration: Registration): Registration | undefined {
+    const [replaced] = isExclusive(registration) ? this.at(registration) : [];
+    if (replaced) this.remove(replaced);
+    getOrCreate(this.byName, tableNameOf(registration), () => new Table()).add(registration);
+    this.count(registration, 1);
+    return replaced;
+  }
+
+  /** Tells whether it was there. */
+  remove(registration: Registration): boolean {
+    if (!this.byName.get(tableNameOf(registration))?.remove(registration)) return false;
+    this.count(registration, -1);
+    return true;
+  }
+
+  has(registration: Registration): boolean {
+    return this.byName.get(tableNameOf(registration))?.registrations.has(registration) ?? false;
+  }
+
+  at(key: Key): Registration[] {
+    return this.byName.get(tableNameOf(key))?.at(key) ?? [];
+  }
+
+  list(name: TableName): Registration[] {
+    return [...(this.byName.get(name)?.registrations ?? [])];
+  }
+
+  listAll(): Registration[] {
+    return [...this.byName.keys()].flatMap((name) => this.list(name));
+  }
+
+  matching(name: TableName, asked: Spec, objects: readonly Spec[]): Map<string, Shelf>[] {
+    return this.byName.get(name)?.matching(asked, objects) ?? [];
+  }
+
+  ordersBy(name: string): boolean {
+    return this.mentions?.has(name) ?? false;
+  }
+
+  private count({ kind, specs, before, after }: Registration, step: 1 | -1): void {
+    const event = kind === 'handler' ? specs.at(-1) : undefined;
+    if (event) handlerCounts.set(event, (handlerCounts.get(event) ?? 0) + step);
+    for (const name of [...before, ...after]) {
+      this.mentions ??= new Map();
+      const count = (this.mentions.get(name) ?? 0) + step;
+      if (count > 0) this.mentions.set(name, count);
+      else this.mentions.delete(name);
+    }
+    this.changedAt = ++clock.now;
+    this.onChange();
+  }
+}

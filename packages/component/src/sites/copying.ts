@@ -1,0 +1,84 @@
+import { unwrap } from '@adaptree/interface/internal';
+import { Components, getGlobalSiteManager } from '../registry/components.js';
+import { MOVING } from '../registry/lineage.js';
+import { lineage, tables } from '../registry/parts.js';
+import type { Registration } from '../registry/registration.js';
+import { announceSite, filledInBases, markAsFilledIn, markBasesAsFilledIn, wasFilledIn } from './setting-up.js';
+import { keepRegistryFor, keptRegistry, ownRegistry } from './site-lookup.js';
+import { above, nameOfSite, siteOf, SiteRegistry } from './site-registry.js';
+
+/** What a site needs of the copy that it is part of, once all else is copied. */
+export interface FinishedCopy {
+  /** The copy of a site or a registry, or the same one if it is shared. */
+  translate<T>(original: T): T;
+  /** The copy of a value that was copied along, or that is located in the subtree. Any other is given back. */
+  translateIfInside(value: unknown): unknown;
+}
+
+/** The registry of a site on its way to being copied. `twin` stands for it at once, and is filled at the end. */
+export class RegistryCopy {
+  readonly twin: Components;
+  private copiedSite: object | undefined = undefined;
+
+  private constructor(
+    private readonly site: object,
+    readonly original: Components,
+  ) {
+    const isSiteRegistry = original instanceof SiteRegistry;
+    this.twin = isSiteRegistry ? new SiteRegistry(site, original[nameOfSite]) : new Components(original.name);
+  }
+
+  /** `undefined` if the site has no registry that is its own to copy. */
+  static of(site: object): RegistryCopy | undefined {
+    const registry = ownRegistry(site);
+    if (!registry || registry === getGlobalSiteManager()) return undefined;
+    const isProxyAroundSite = unwrap(site) !== site && !keptRegistry(site) && siteOf(registry) !== site;
+    return isProxyAroundSite ? undefined : new RegistryCopy(site, registry);
+  }
+
+  /** With `getsPlace`, what the handlers of the site's first event added is left out, and `announce` is to follow. */
+  finish(copy: FinishedCopy, getsPlace: boolean): void {
+    const { site, original, twin } = this;
+    const copiedSite = copy.translate(site);
+    if (copiedSite === site || !copiedSite) return;
+    if (keptRegistry(site)) keepRegistryFor(copiedSite, twin);
+    if (twin instanceof SiteRegistry && original instanceof SiteRegistry) {
+      twin[above].moveTo(copiedSite);
+      twin[above].fallback = original[above].fallback;
+      this.copiedSite = copiedSite;
+    }
+
+    const filledIn: readonly unknown[] = filledInBases(original);
+    const bases = original[lineage].declared.filter((base) => !getsPlace || !filledIn.includes(base));
+    twin[lineage].declare(bases.map((base) => (base === MOVING ? base : copy.translate(base))));
+    if (!getsPlace) markBasesAsFilledIn(twin, filledInBases(original).map(copy.translate));
+
+    for (const each of original[tables].listAll()) {
+      if (!getsPlace || !wasFilledIn(each)) repeat(each, twin, copy.translateIfInside);
+    }
+  }
+
+  /** The copy of the site, if its registry is from `makeSite`. */
+  get siteToAnnounce(): object | undefined {
+    return this.copiedSite;
+  }
+
+  /** Lets the event's handlers fill an empty registry, as after loading, and then adds what was made by hand. */
+  announce(site: object, event: unknown): void {
+    const { twin } = this;
+    const byHand = twin[tables].listAll();
+    for (const each of byHand) twin[tables].remove(each);
+    try {
+      announceSite(site, twin, event);
+    } finally {
+      for (const each of byHand) repeat(each, twin, (utility) => utility);
+    }
+  }
+}
+
+function repeat(registration: Registration, registry: Components, translate: (utility: unknown) => unknown): void {
+  const repeated = registration.repeatIn(registry, translate);
+  repeated.plugin = registration.plugin;
+  if (wasFilledIn(registration)) markAsFilledIn(repeated);
+  registry[tables].add(repeated);
+}

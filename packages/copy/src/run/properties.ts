@@ -1,0 +1,89 @@
+import { anchorKey, isNative, isObject } from '@adaptree/interface/internal';
+import type { Step } from '../errors.js';
+import { settleOf } from '../kinds/open-getters.js';
+import type { Task } from './task.js';
+
+type CopyValue = (value: unknown, key: Step['key']) => unknown;
+
+const MAP_KEY = { label: 'a key' };
+const MAP_VALUE = { label: 'a value' };
+const SET_MEMBER = { label: 'a member' };
+/** Listing a typed array's keys lists every index, so only short ones are searched for further properties. */
+const MOST_INDEXES_LISTED = 65_536;
+
+/** Fills empty copies with the entries and properties of their originals. */
+export class Filler {
+  private readonly copyEntry: (this: object, value: unknown, key: unknown) => void;
+  private readonly copyMember: (this: object, member: unknown) => void;
+
+  constructor(private readonly copyOf: CopyValue) {
+    // The built-in methods, as a subclass's own must not run.
+    this.copyEntry = function (value, key) {
+      Map.prototype.set.call(this, copyOf(key, MAP_KEY), copyOf(value, typeof key === 'string' ? key : MAP_VALUE));
+    };
+    this.copyMember = function (member) {
+      Set.prototype.add.call(this, copyOf(member, SET_MEMBER));
+    };
+  }
+
+  /** With `detach`, the copy gets no parent and no name. That cannot wait, as it may end up frozen. */
+  fill({ original, plan }: Task, copy: object, detach: boolean): void {
+    const kind = plan.kind.name;
+    if (kind === 'map') Map.prototype.forEach.call(original, this.copyEntry, copy);
+    else if (kind === 'set') Set.prototype.forEach.call(original, this.copyMember, copy);
+    else if (kind === 'error') replaceStack(original as Error, copy as Error);
+
+    if (kind === 'typed array') {
+      this.copyProperties(original, copy, keysBeyondIndexes(original as Uint8Array), detach);
+    } else if (kind === 'object' && !plan.mayBeAnchored) {
+      // For an object without hidden properties, these two are far faster than `Reflect.ownKeys`.
+      this.copyProperties(original, copy, Object.getOwnPropertyNames(original), detach);
+      this.copyProperties(original, copy, Object.getOwnPropertySymbols(original), detach);
+    } else {
+      this.copyProperties(original, copy, Reflect.ownKeys(original), detach);
+    }
+    if (!Object.isExtensible(original)) Object.preventExtensions(copy);
+  }
+
+  private copyProperties(original: object, copy: object, keys: readonly (string | symbol)[], detach: boolean): void {
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!;
+      const property = Reflect.getOwnPropertyDescriptor(original, key)!;
+      let { value } = property;
+      if (detach && (key === '__parent__' || key === '__name__')) value = null;
+      else if (key === anchorKey) value = copy;
+      else if (isObject(value)) value = this.copyOf(value, key);
+
+      // Assigning is much faster than defining, and the same thing unless the prototype has that key.
+      if (property.writable && property.enumerable && property.configurable && !(key in copy)) {
+        (copy as Record<string | symbol, unknown>)[key] = value;
+      } else {
+        if ('value' in property) property.value = value;
+        Object.defineProperty(copy, key, property);
+        if (property.get) this.copySettledValue(original, copy, property.get);
+      }
+    }
+  }
+
+  /** An own getter may store its value only now, after the object's keys were listed. */
+  private copySettledValue(original: object, copy: object, getter: object): void {
+    const settle = settleOf(getter);
+    if (!settle) return;
+    const before = new Set(Object.getOwnPropertySymbols(original));
+    settle(original);
+    const added = Object.getOwnPropertySymbols(original).filter((key) => !before.has(key));
+    this.copyProperties(original, copy, added, false);
+  }
+}
+
+/** A new error has a stack of its own making. In newer engines, `stack` is an accessor of internal state. */
+function replaceStack(original: Error, copy: Error): void {
+  const getter = Object.getOwnPropertyDescriptor(original, 'stack')?.get;
+  if (getter && isNative(getter)) copy.stack = original.stack;
+  delete copy.stack;
+}
+
+function keysBeyondIndexes(array: Uint8Array): (string | symbol)[] {
+  const { length } = array;
+  return length > MOST_INDEXES_LISTED ? Object.getOwnPropertySymbols(array) : Reflect.ownKeys(array).slice(length);
+}
