@@ -177,3 +177,29 @@ test('proxies can be told and removed', () => {
   ]);
   expect([zl.sameProxiedObjects(outer, inner), zl.sameProxiedObjects(outer, {})]).toEqual([true, false]);
 });
+
+test("a Map's set and a Set's add give the proxy, so a chain keeps its place", () => {
+  const [map, set] = [new Map(), new Set()].map((target) => new LocationProxy(target, null, 'name'));
+  expect([map.set('a', 1).set('b', 2) === map, set.add(1) === set, map.size]).toEqual([true, true, 2]);
+});
+
+test("a subclass's accessors for the name and the parent are used", () => {
+  class BySlug extends LocationProxy {
+    get __name__() {
+      return this.slug;
+    }
+  }
+  class Logged extends LocationProxy {
+    get __name__() {
+      return this.names.at(-1);
+    }
+    set __name__(name) {
+      this.names.push(name);
+    }
+  }
+  const [bySlug, logged] = [new BySlug({ slug: 'about' }, null, 'ignored'), new Logged({ names: [] }, null, 'first')];
+  logged.__name__ = 'second';
+  bySlug.__name__ = 'about';
+  expect([bySlug.__name__, logged.__name__, logged.names]).toEqual(['about', 'second', ['first', 'second']]);
+  expect(() => (bySlug.__name__ = 'other')).toThrow("'set' on proxy");
+});

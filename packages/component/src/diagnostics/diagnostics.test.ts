@@ -103,3 +103,9 @@ test("toMermaid escapes users' names", () => {
   expect(labels.join('').replace(/#\d+;/g, '')).toMatch(/^[\w ]+$/);
   expect(labels[0].replace(/#(\d+);/g, (_, code) => String.fromCodePoint(code))).toBe(hostile);
 });
+
+test('toMermaid keeps a name from being read as a direction', () => {
+  const diagram = toMermaid(new Components('go direction TB or Direction  LR'));
+  expect(diagram).not.toMatch(/direction\s/i);
+  expect(diagram.replaceAll('#32;', ' ')).toContain('"go direction TB or Direction  LR"');
+});

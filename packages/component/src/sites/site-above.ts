@@ -11,8 +11,7 @@ import { ISite, keptRegistry, ownRegistry } from './site-lookup.js';
 export class SiteAbove implements MovingBase {
   /** From the site's parent to the next site, or to the `null` above the top. Unset if nothing can be relied on. */
   private way: readonly unknown[] | undefined = undefined;
-  private objectDeclarations = 0;
-  private redeclaredAt = 0;
+  private declarations = 0;
   private ownFallback: Components | undefined = undefined;
 
   constructor(public site: object) {}
@@ -35,8 +34,7 @@ export class SiteAbove implements MovingBase {
   mayHaveMoved(): boolean {
     const { way } = this;
     // Any object on the way may have become a site, or ceased to be one.
-    const redeclared = this.objectDeclarations !== clock.objectDeclarations || this.redeclaredAt !== clock.redeclaredAt;
-    if (way === undefined || redeclared) return true;
+    if (way === undefined || this.declarations !== clock.declarations) return true;
     let node: unknown = this.site;
     for (let index = 0; index < way.length; index++) {
       node = (node as { __parent__?: unknown }).__parent__ ?? null;
@@ -59,8 +57,7 @@ export class SiteAbove implements MovingBase {
     }
     if (!found) way.push(null);
     this.way = isReliable ? way : undefined;
-    this.objectDeclarations = clock.objectDeclarations;
-    this.redeclaredAt = clock.redeclaredAt;
+    this.declarations = clock.declarations;
     return found ?? this.fallback ?? getGlobalSiteManager();
   }
 

@@ -47,7 +47,7 @@ const keptRegistries = new WeakMap<object, Components>();
 
 export function keepRegistryFor(site: object, registry: Components): void {
   keptRegistries.set(realLocation(site), registry);
-  clock.objectDeclarations++;
+  clock.declarations++;
 }
 
 /** The registry that is kept for this very object, and not for the target of a `LocationProxy`. */

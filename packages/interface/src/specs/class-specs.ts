@@ -84,6 +84,7 @@ export function declareForClass(Class: Class, specs: readonly Spec[], how: 'last
   const declared = bases.filter((base) => base.iface);
   const leading = added.filter((each) => how === 'first' || declared.some((base) => each.implies(base)));
   spec.bases = orRoot([...new Set([...leading, ...declared, ...added, ...bases])]);
+  clock.declarations++;
   // Nothing can have been cached about a spec that is new.
   if (wasKnown) clock.redeclaredAt = ++clock.now;
 }

@@ -104,7 +104,7 @@ export function declareForObject(object: object, specs: readonly Spec[]): void {
   const target = unwrap(object);
   const implied = inheritedSpec(target);
   const kept = new Set(specs.filter((spec) => !implied.implies(spec)));
-  clock.objectDeclarations++;
+  clock.declarations++;
   if (kept.size > 0) setLayer(target, layerOf(kept));
   else declarations.delete(target);
 }

@@ -10,8 +10,8 @@ export const clock = {
   now: 0,
   /** When a class that was already known last changed its declaration. */
   redeclaredAt: 0,
-  /** How many times any object has changed its own declaration. */
-  objectDeclarations: 0,
+  /** How many times any class or object has changed its declaration. */
+  declarations: 0,
 };
 
 /** What one of adaptree's own interfaces can do beyond any other. It is given where that interface is defined. */
