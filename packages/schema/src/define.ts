@@ -7,7 +7,7 @@ import { defineInterface, type Attribute, type Interface } from '@adaptree/inter
 export function define<T>(
   name: string,
   bases: readonly Interface[] = [],
-  members?: () => Record<string, Attribute>,
+  members?: () => Record<string | symbol, Attribute>,
 ): Interface<T> {
   return defineInterface(`adaptree.schema.${name}`, { extends: bases, members: members?.() }) as Interface<T>;
 }

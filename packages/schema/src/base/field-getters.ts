@@ -7,8 +7,6 @@ export interface FieldAccess {
   storedName(object: object): string;
   /** What the property gives. */
   read(object: object): unknown;
-  /** Makes the value that a later read would make anew, so that what is copied or saved has it too. */
-  settle(object: object): void;
 }
 
 /** An object's field properties, by the name of the property. */

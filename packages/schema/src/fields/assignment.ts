@@ -1,4 +1,4 @@
-import { notify } from '@adaptree/component';
+import { audienceOf, mayBeHeard } from '@adaptree/component/internal';
 import { attribute, classImplements, type Interface } from '@adaptree/interface';
 import { define } from '../define.js';
 
@@ -25,6 +25,6 @@ classImplements(BeforeObjectAssignedEvent, IBeforeObjectAssignedEvent);
 /** Sends `BeforeObjectAssignedEvent`, and gives what is to be assigned. */
 export function announce(value: unknown, name: string, context: object): unknown {
   const event = new BeforeObjectAssignedEvent(value, name, context);
-  notify(event);
+  if (mayBeHeard(event)) audienceOf(context).notify(event);
   return event.object;
 }

@@ -206,14 +206,18 @@ describe('a marker is the schema of its options', () => {
 describe('the interfaces of vocabularies and events list their members', () => {
   const term = new schema.SimpleTerm(1, 'one', 'One');
   test.each<[Interface, string, object]>([
-    [schema.IVocabularyTokenized, 'getTerm getTermByToken has size', new schema.SimpleVocabulary([term])],
+    [
+      schema.IVocabularyTokenized,
+      'Symbol(Symbol.iterator) getTerm getTermByToken has size',
+      new schema.SimpleVocabulary([term]),
+    ],
     [
       schema.ITreeVocabulary,
-      'entries get getTerm getTermByToken has keys size values',
+      'Symbol(Symbol.iterator) entries get getTerm getTermByToken has keys size values',
       schema.TreeVocabulary.fromDict({}),
     ],
     [schema.ITitledTokenizedTerm, 'title token value', term],
-    [schema.IIterableSource, 'has size', new Set()],
+    [schema.IIterableSource, 'Symbol(Symbol.iterator) has size', new Set()],
     [schema.ISourceQueriables, 'getQueriables', { getQueriables: () => [] }],
     [schema.IVocabularyRegistry, 'get', new schema.VocabularyRegistry()],
     [schema.IFromUnicode, 'fromUnicode', new Int()],
@@ -222,7 +226,7 @@ describe('the interfaces of vocabularies and events list their members', () => {
     [schema.IBeforeObjectAssignedEvent, 'context name object', new schema.BeforeObjectAssignedEvent(1, 'a', {})],
   ])('%s', (iface, members, good) => {
     const { errors } = thrownBy<interfaces.MultipleInvalid>(() => verifyObject(iface, {}, { tentative: true }));
-    const missing = errors.map((error) => (error as interfaces.BrokenImplementation).member);
+    const missing = errors.map((error) => String((error as interfaces.BrokenImplementation).member));
     expect(missing.sort().join(' ')).toBe(members);
     expect(verifyObject(iface, good, { tentative: true })).toBe(true);
   });

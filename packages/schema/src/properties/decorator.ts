@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Attribute } from '@adaptree/interface';
 import type { Field } from '../base/field.js';
+import { definesClassField } from './class-fields.js';
 import { checkField, getterAndSetter } from './getter-and-setter.js';
 import { showInJSON } from './to-json.js';
 
@@ -54,6 +55,12 @@ function decorateLegacy(
   name: string,
   original?: LegacyDescriptor,
 ): PropertyDescriptor {
+  if (!original && definesClassField(prototype, name)) {
+    throw new InvalidArgumentError(
+      `@fieldProperty cannot work on the class field ${name}, which hides it. Write "declare ${name}", ` +
+        'or set "useDefineForClassFields": false in tsconfig.json.',
+    );
+  }
   function initialOf(object: object): unknown {
     if (original?.initializer) return original.initializer.call(object);
     try {

@@ -3,6 +3,7 @@ import { badArgument } from '@adaptree/interface/internal';
 import { addFieldGetter, chainOf, getterOf } from '../base/field-getters.js';
 import { Field } from '../base/field.js';
 import { Slot } from './slot.js';
+import { standInFor } from './stored-values.js';
 import { showInJSON } from './to-json.js';
 
 export function checkField(field: unknown): Field {
@@ -58,21 +59,22 @@ export function getterAndSetter(field: Field, name?: string, initialOf?: (object
     initializedSlotOf(this).write(this, value);
   }
 
-  function settle(object: object): void {
+  /** Makes the value that a later read would make anew, so that a copy has it too. */
+  function settle(object: object): object | undefined {
     try {
       const slot = initializedSlotOf(object);
       if (field.defaultFactory) slot.read(object);
     } catch {
       // A factory may need a property that is not set yet. Then there is no value to keep, and a read says why.
     }
+    return standInFor(object);
   }
 
   addFieldGetter(get, {
     field,
     storedName: (object) => slotOf(object).name,
     read: (object) => get.call(object),
-    settle,
   });
-  declareOpenGetter(get);
+  declareOpenGetter(get, settle);
   return { get, set, initialize };
 }

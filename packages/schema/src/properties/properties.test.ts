@@ -1,7 +1,7 @@
-import { provideHandler, resetGlobalSiteManager } from 'adaptree/component';
+import { provideHandler, resetGlobalSiteManager, withSite } from 'adaptree/component';
 import { clone } from 'adaptree/copy';
 import { defineInterface, Interface, verifyObject } from 'adaptree/interface';
-import { ILocation, Location } from 'adaptree/location';
+import { ILocation, located, Location, makeSite } from 'adaptree/location';
 import * as schema from 'adaptree/schema';
 import ts from 'typescript';
 import { thrownBy, verdict } from '../testing/outcomes.js';
@@ -100,6 +100,14 @@ describe.each<[string, () => PageClass]>([
     expect(page.id).toBe(-1);
   });
 
+  test('a default that was never read is the same in a copy, which still takes its one write', () => {
+    const page = new Page();
+    const copy = clone(page);
+    expect(copy.id).toBe(page.id);
+    [page.id, copy.id] = [-1, -2];
+    expect([page.id, copy.id]).toEqual([-1, -2]);
+  });
+
   test('an event tells each change', () => {
     const seen: unknown[] = [];
     provideHandler((event) => void seen.push(event), { required: [schema.IFieldEvent] });
@@ -148,6 +156,61 @@ test('withFieldProperties leaves the base class and omitted fields alone', () =>
   }
   const page = new (schema.withFieldProperties(Base, IPage, { omit: ['id'] }))('page');
   expect([page.kind, page.title, 'id' in page, 'title' in new Base('')]).toEqual(['page', 'new', false, false]);
+});
+
+test('a default that was never read is the same in a copy, for a bare descriptor too', () => {
+  const own = Object.defineProperty({}, 'id', FieldProperty(IPage.get('id'))) as { id: number };
+  const heir = Object.create(Object.defineProperty({}, 'id', FieldProperty(IPage.get('id'))));
+  for (const object of [own, heir]) expect(clone(object).id).toBe(object.id);
+});
+
+test('a default factory that cannot work yet does not stop a copy', () => {
+  const slug = new TextLine({ defaultFactory: (page: { title: string }) => page.title.toLowerCase() });
+  const copy = clone(Object.defineProperty({}, 'slug', FieldProperty(slug))) as { slug: string };
+  expect(Object.assign(copy, { title: 'Home' }).slug).toBe('home');
+});
+
+test("an object's events are heard in its own site, whichever is current", () => {
+  const IHolder = defineInterface('test.IHolder', { members: { part: new schema.Object({ schema: Interface }) } });
+  class Holder extends schema.withFieldProperties(Location, IHolder) {}
+  const [a, b] = [new Location(), new Location()];
+  const heard: string[] = [];
+  for (const [name, site] of Object.entries({ a, b })) {
+    for (const kind of [schema.IBeforeObjectAssignedEvent, schema.IFieldUpdatedEvent] as Interface[]) {
+      makeSite(site).registerHandler(() => void heard.push(`${name} ${kind.name}`), { required: [kind] });
+    }
+  }
+  withSite(a, () => (located(new Holder(), b, 'holder').part = 1));
+  expect(heard).toEqual(['b IBeforeObjectAssignedEvent', 'b IFieldUpdatedEvent']);
+});
+
+test('under experimentalDecorators, a class field that would hide the property is refused', () => {
+  const decorated = "@fieldProperty(IPage.get('title'))";
+  for (const body of ['title', "title = 'a'"]) {
+    expect(() => compiled(`${decorated} ${body}`, legacy)).toThrow('"useDefineForClassFields": false');
+  }
+  const bySwc = new Function('return class { constructor() { _define_property(this, "title", void 0); } }')();
+  expect(() => fieldProperty(IPage.get('title'))(bySwc.prototype, 'title')).toThrow('declare title');
+
+  const Assigning = compiled(`${decorated} title = 'a'`, { ...legacy, useDefineForClassFields: false });
+  const Mentioning = compiled(`${decorated} declare title; static title; m(title) { title = 'title'; }`, legacy);
+  expect([new Assigning().title, new Mentioning().title]).toEqual(['a', 'new']);
+});
+
+test('a field of a second installed copy is refused, with the cause', () => {
+  let foreign!: schema.Field;
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+  jest.isolateModules(() => void (foreign = new (jest.requireActual('adaptree/schema').TextLine)()));
+  warn.mockRestore();
+  for (const use of [
+    () => fieldProperty(foreign),
+    () => schema.accessors(foreign),
+    () => new schema.List({ valueType: foreign }),
+    () => new schema.Dict({ keyType: foreign }),
+    () => defineInterface('test.IForeign', { members: { foreign } }),
+  ]) {
+    expect(use).toThrow('second installed copy');
+  }
 });
 
 test('a field property is refused where it cannot work', () => {

@@ -1,4 +1,4 @@
-import { notify } from '@adaptree/component';
+import { audienceOf, mayBeHeard } from '@adaptree/component/internal';
 import { InvalidArgumentError } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
 import type { Field } from '../base/field.js';
@@ -45,7 +45,8 @@ export class Slot {
     if (value === Password.UNCHANGED_PASSWORD) return;
     const oldValue = cell.holds(object) ? cell.get(object) : previousDefault(field);
     cell.set(object, value);
-    notify(new FieldUpdatedEvent(object, field, oldValue, value));
+    const event = new FieldUpdatedEvent(object, field, oldValue, value);
+    if (mayBeHeard(event)) audienceOf(object).notify(event);
   }
 
   /** Takes the value of the property's initializer. It is no change, so no event is sent. */

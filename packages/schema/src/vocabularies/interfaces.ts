@@ -63,7 +63,7 @@ export const ITitledTokenizedTerm: Interface<TokenizedTerm & { readonly title: s
 export const ISource: Interface<Source> = /* @__PURE__ */ define('ISource', [], () => ({ has: method() }));
 /** A source that can list its values. */
 export const IIterableSource: Interface<Source & Iterable<unknown> & { readonly size: number }> =
-  /* @__PURE__ */ define('IIterableSource', [ISource], () => ({ size: attribute() }));
+  /* @__PURE__ */ define('IIterableSource', [ISource], () => ({ size: attribute(), [Symbol.iterator]: method() }));
 /** A source that is too large to list, and offers objects to search it with. */
 export const ISourceQueriables: Interface<{ getQueriables(): Iterable<readonly [id: string, queriable: unknown]> }> =
   /* @__PURE__ */ define('ISourceQueriables', [], () => ({ getQueriables: method() }));
@@ -77,7 +77,7 @@ export const IBaseVocabulary: Interface<BaseVocabulary> = /* @__PURE__ */ define
 export const IIterableVocabulary: Interface<Iterable<Term> & { readonly size: number }> = /* @__PURE__ */ define(
   'IIterableVocabulary',
   [],
-  () => ({ size: attribute() }),
+  () => ({ size: attribute(), [Symbol.iterator]: method() }),
 );
 /** A vocabulary that can find and list its terms. */
 export const IVocabulary: Interface<BaseVocabulary & Iterable<Term> & { readonly size: number }> =
