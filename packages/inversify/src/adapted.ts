@@ -1,21 +1,17 @@
 import { adaptedBy, type Requirement } from '@adaptree/component';
 import { InvalidArgumentError, type Class } from '@adaptree/interface';
 import { checkInterfaceOrClass, describe, getOrCreate, isNative, isObject } from '@adaptree/interface/internal';
-import { injectFromBase, unmanaged } from 'inversify';
+import { unmanaged } from 'inversify';
+import { injectionsOf, ownMetadata } from './services.js';
 
 /** What a constructor adapts, by the position of the parameter. */
 export type AdaptedParameters = Map<number, Requirement>;
 
 const declared = new WeakMap<object, AdaptedParameters>();
 
-/** inversify loads reflect-metadata. */
-function metadata<T>(key: string, Class: object): T | undefined {
-  return (Reflect as { getMetadata?(key: string, target: object): T }).getMetadata?.(key, Class);
-}
-
 /** TypeScript writes `Object` for a type that does not exist at run time. */
 function parameterClass(Class: object, index: number): Class | undefined {
-  const type = metadata<unknown[]>('design:paramtypes', Class)?.[index];
+  const type = ownMetadata<unknown[]>('design:paramtypes', Class)?.[index];
   return typeof type === 'function' && !(isNative(type) && type.name === 'Object') ? type : undefined;
 }
 
@@ -41,47 +37,54 @@ export function adapted(
   };
 }
 
-/** What inversify knows of each parameter. It offers no function for this, so both versions are tested. */
-function injections(Class: object): readonly ({ isFromTypescriptParamType?: boolean } | undefined)[] {
-  const known = metadata<{ constructorArguments: [] }>('@inversifyjs/core/classMetadataReflectKey', Class);
-  return known?.constructorArguments ?? [];
+/** The class whose constructor's parameters count: the nearest that shows any of its own. */
+function ownerOfParameters(Class: Class): Class {
+  for (let each: unknown = Class; typeof each === 'function'; each = Object.getPrototypeOf(each)) {
+    if (declared.has(each) || each.length > 0 || parameterClass(each, 0)) return each;
+  }
+  return Class;
+}
+
+/** The parameters that the nearest class with any has marked. */
+function markedParameters(Class: Class): AdaptedParameters | undefined {
+  for (let each: unknown = Class; isObject(each); each = Object.getPrototypeOf(each)) {
+    const marked = declared.get(each);
+    if (marked) return new Map([...marked].sort(([a], [b]) => a - b));
+  }
+  return undefined;
+}
+
+function isInjected(Class: Class, index: number): boolean {
+  const injection = injectionsOf(Class).constructorArguments[index];
+  return injection?.value !== undefined && !injection.isFromTypescriptParamType;
+}
+
+/** The first parameters that have a class as their type, and no `@inject`. */
+function typedParameters(Class: Class): AdaptedParameters {
+  const parameters: AdaptedParameters = new Map();
+  for (let index = 0; ; index++) {
+    const injection = injectionsOf(Class).constructorArguments[index];
+    const type = parameterClass(Class, index);
+    if (!type || (injection && !injection.isFromTypescriptParamType)) return parameters;
+    parameters.set(index, type);
+  }
 }
 
 /** The parameters with `@adapted`; else the first ones, as many as `required` or `@adapter` list or as have no `@inject`. */
 export function adaptedParameters(Class: Class, required: readonly Requirement[] | undefined): AdaptedParameters {
-  for (let each: unknown = Class; isObject(each); each = Object.getPrototypeOf(each)) {
-    const own = declared.get(each);
-    if (own) return new Map([...own].sort(([a], [b]) => a - b));
-  }
+  const owner = ownerOfParameters(Class);
+  if (declared.has(owner)) return markedParameters(owner)!;
+
+  // A base's marks still hold for a constructor that has those places free, unless it says otherwise.
+  const inherited = markedParameters(owner);
+  const fits = !!inherited && [...inherited.keys()].every((index) => index < owner.length && !isInjected(owner, index));
   const listed = required ?? adaptedBy(Class);
-  if (listed) return new Map(listed.entries());
-
-  const inferred: AdaptedParameters = new Map();
-  for (let index = 0; injections(Class)[index]?.isFromTypescriptParamType ?? !injections(Class)[index]; index++) {
-    const type = parameterClass(Class, index);
-    if (!type) break;
-    inferred.set(index, type);
+  if (listed) {
+    const positions = fits && inherited.size === listed.length ? [...inherited.keys()] : [...listed.keys()];
+    return new Map(positions.map((position, index) => [position, listed[index]!]));
   }
-  if (inferred.size > 0) return inferred;
+  const typed = typedParameters(owner);
+  if (typed.size > 0) return typed;
+  if (fits) return new Map([...inherited].map(([index, marked]) => [index, parameterClass(owner, index) ?? marked]));
   throw new InvalidArgumentError(`${describe(Class)} does not say what it adapts: mark a parameter with @adapted.`);
-}
-
-/** A class for the container to build in place of `Class`. It has the same injections, and adds the adapted objects. */
-export function builderFor(Class: Class, positions: readonly number[], objects: () => readonly unknown[]): Class {
-  const Adapter = Class as unknown as new (...args: unknown[]) => object;
-  class Builder extends Adapter {
-    // @ts-expect-error it gives another object, so that an adapter's class is the user's own
-    constructor(...args: unknown[]) {
-      positions.forEach((position, index) => (args[position] = objects()[index]));
-      return new Adapter(...args);
-    }
-  }
-  Object.defineProperty(Builder, 'name', { value: Class.name });
-  for (const position of positions) {
-    // inversify refuses a base class that leaves a parameter undescribed.
-    if (!injections(Class)[position]) unmanaged()(Class, undefined, position);
-    unmanaged()(Builder, undefined, position);
-  }
-  injectFromBase({ extendConstructorArguments: true, extendProperties: true })(Builder);
-  return Builder;
 }

@@ -1,17 +1,6 @@
-import { buildSync } from 'esbuild';
+import { versions } from './testing/versions.js';
 
-/** Version 8 is ESM only, so it is bundled for Jest's loader. It is the real library all the same. */
-function loadInversify8() {
-  const { outputFiles } = buildSync({ entryPoints: ['inversify8'], bundle: true, format: 'cjs', write: false });
-  const module = { exports: {} };
-  new Function('module', outputFiles[0].text)(module);
-  return module.exports;
-}
-
-describe.each([
-  [7, () => jest.requireActual('inversify')],
-  [8, loadInversify8],
-])('with inversify %i', (_, load) => {
+describe.each(versions)('with inversify %i', (_, load) => {
   jest.resetModules();
   jest.doMock('inversify', load);
   const { Container, inject, injectable, named, postConstruct } = jest.requireMock('inversify');
