@@ -29,6 +29,7 @@ export {
   Lifecycle,
   type LifecycleMembers,
 } from './behaviors/lifecycle.js';
+export { CustomEvents, type CustomEventsMembers } from './behaviors/lifecycle.js';
 export { INodespaces, Nodespaces, type NodespacesMembers } from './behaviors/nodespaces.js';
 export { INodify, Nodify, type NodifyBehavior } from './behaviors/nodify.js';
 export { IOrder, Order, type OrderBehavior, type OrderMembers } from './behaviors/order.js';
@@ -55,13 +56,22 @@ export {
 } from './errors.js';
 export { lockTree, withTreeLock } from './lock.js';
 export {
+  INodeAddedEvent,
+  INodeCreatedEvent,
+  INodeDetachedEvent,
+  INodeModifiedEvent,
+  INodeMovedEvent,
+  INodeRemovedEvent,
+  INodeReorderedEvent,
   NodeAddedEvent,
   NodeCreatedEvent,
   NodeDetachedEvent,
   NodeModifiedEvent,
   NodeMovedEvent,
   NodeRemovedEvent,
-} from './mapping/events.js';
+  NodeReorderedEvent,
+  type NodeEventClasses,
+} from './mapping/event-classes.js';
 export { INode, IStorage } from './mapping/interfaces.js';
 export { defineBehavior, plumbing, type BehaviorOptions } from './mapping/plumbing.js';
 export type {
@@ -74,5 +84,5 @@ export type {
   NodifyMembers,
 } from './mapping/types.js';
 export { BaseNode, Node, OrderedNode } from './nodes.js';
-export { copyTo, moveTo, rename } from './operations.js';
+export { copyAllTo, copyTo, moveTo, rename } from './operations.js';
 export * from './serializer/exports.js';

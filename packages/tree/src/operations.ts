@@ -1,18 +1,19 @@
 import { parentOf } from '@adaptree/component/internal';
-import { copyLocations } from '@adaptree/location/internal';
-import { badArgument, describe, unwrap } from '@adaptree/interface/internal';
+import { badArgument, describe, getOrCreate, isObject, realLocation, unwrap } from '@adaptree/interface/internal';
 import { ILocation, type LocationLike } from '@adaptree/location';
+import { copyForPlacement } from '@adaptree/location/internal';
 import { UnsupportedOperationError } from './errors.js';
-import { innerKey, keyOf, MappingBase, publicKey } from './mapping/base.js';
-import { checkNameIsFree, freeName } from './mapping/names.js';
+import { ATTRS, innerKey, isReserved, keyOf, MappingBase, publicKey } from './mapping/base.js';
+import { checkNameIsFree, checkNameIsNotReserved, freeName } from './mapping/names.js';
 import { isOrdered, moveChild } from './mapping/store.js';
 import type { Mapping } from './mapping/types.js';
 import { change } from './structure/change.js';
-import { leaveParents, refuseCycle } from './structure/kinship.js';
+import { leaveParents, parentsOf, refuseCycle } from './structure/kinship.js';
 import { ceaseToBeRoot } from './structure/roots.js';
 
-function checkNode(node: LocationLike, argument: string): void {
-  if (!ILocation.providedBy(node)) throw badArgument(argument, 'a node or another location', node);
+function checkNode(node: LocationLike, argument: string): LocationLike {
+  if (ILocation.providedBy(node)) return realLocation(node);
+  throw badArgument(argument, 'a node or another location', node);
 }
 
 function checkTarget(target: unknown, argument: string): MappingBase {
@@ -25,60 +26,120 @@ function checkName(name: unknown, argument: string): string {
   throw badArgument(argument, 'a non-empty string', name, name === null ? ' Pass one: the node has none.' : '');
 }
 
-/** Stores a node, which leaves its old parent even if the new one does not adopt. */
-function relocate(node: LocationLike, target: MappingBase, name: string): void {
-  change(() => {
-    target.set(name, node);
-    if (parentOf(node) !== target) leaveParents(node);
-  });
+/** Read it after the change, as a handler may rename the node. */
+type FinalName = () => string;
+
+/** Stores a node as a listed child. */
+function store(node: LocationLike, target: MappingBase, name: string): FinalName {
+  target.set(name, node);
+  if (parentOf(node) !== target) return () => name;
+  // A user's behavior may have translated the name.
+  if (node.__name__ !== name) checkNameIsNotReserved(target, node.__name__ ?? name);
+  return () => node.__name__ ?? name;
 }
 
 /**
- * Moves a node into `target`, under `name` or else its own, and gives the name used.
- * A taken name gets a number: `a.txt` becomes `a-2.txt`, then `a-3.txt`.
+ * Moves a node into `target`, under `name` or else its own, and gives the name that it has afterwards.
+ * A taken or reserved name gets a number: `a.txt` becomes `a-2.txt`, then `a-3.txt`.
  */
 export function moveTo(node: LocationLike, target: Mapping, name?: string): string {
-  checkNode(node, 'moveTo: the node');
+  const child = checkNode(node, 'moveTo: the node');
   const parent = checkTarget(target, 'moveTo: the target');
-  refuseCycle(parent, node);
-  const own = parent[keyOf](node);
-  const used = freeName(parent, checkName(name ?? node.__name__, 'moveTo: the name'), own);
-  if (used !== own) relocate(node, parent, used);
-  return used;
+  refuseCycle(parent, child);
+  const own = parent[keyOf](child);
+  const free = freeName(parent, checkName(name ?? child.__name__, 'moveTo: the name'), own);
+  if (free === own) return own;
+  const finalName = change(() => {
+    const stored = store(child, parent, free);
+    // It leaves its old parent even if the new one does not adopt.
+    if (parentOf(child) !== parent) leaveParents(child);
+    return stored;
+  });
+  return finalName();
 }
 
-/** Stores a deep copy of a node in `target`, named as by `moveTo`, and gives the name used. */
-export function copyTo(node: LocationLike, target: Mapping, name?: string): string {
-  checkNode(node, 'copyTo: the node');
-  const parent = checkTarget(target, 'copyTo: the target');
-  const used = freeName(parent, checkName(name ?? node.__name__, 'copyTo: the name'));
-  const copy = copyLocations([node])[0]!;
-  ceaseToBeRoot(copy);
-  parent.set(used, copy);
-  return used;
+/** Sites are announced as part of the change, so that a handler that fails leaves nothing behind. */
+function storeCopies(wanted: ReadonlyMap<LocationLike, string>, target: MappingBase): string[] {
+  const { copies, announceSites } = copyForPlacement([...wanted.keys()]);
+  const finalNames = change(() => {
+    const stored = Array.from(wanted.values(), (name, index) => {
+      ceaseToBeRoot(copies[index]!);
+      return store(copies[index]!, target, freeName(target, name));
+    });
+    announceSites();
+    return stored;
+  });
+  return finalNames.map((finalName) => finalName());
 }
 
 /**
- * Gives a child another name in its parent, where it keeps its position, and returns the name used.
- * @throws NameTakenError if a sibling has that name.
+ * Stores a deep copy of a node in `target`, named as by `moveTo`, and gives that name.
+ * A copied site is set up as a loaded one is: it gets `NewLocalSiteEvent`, and keeps what was registered by hand.
+ */
+export function copyTo(node: LocationLike, target: Mapping, name?: string): string {
+  const original = checkNode(node, 'copyTo: the node');
+  const parent = checkTarget(target, 'copyTo: the target');
+  const wanted = checkName(name ?? original.__name__, 'copyTo: the name');
+  return storeCopies(new Map([[original, wanted]]), parent)[0]!;
+}
+
+/** Those of a selection that lie inside no other. Each ancestor is visited once. */
+function outermostOf(selection: ReadonlySet<LocationLike>): LocationLike[] {
+  const childrenOf = new Map<object, object[]>();
+  const seen = new Set<object>(selection);
+  for (const node of seen) {
+    for (const parent of parentsOf(node)) {
+      getOrCreate(childrenOf, parent, () => []).push(node);
+      seen.add(parent);
+    }
+  }
+  const inside = new Set([...selection].flatMap((node) => childrenOf.get(node) ?? []));
+  for (const node of inside) for (const child of childrenOf.get(node) ?? []) inside.add(child);
+  return [...selection].filter((node) => !inside.has(node));
+}
+
+/**
+ * Like `copyTo` for a selection, all or nothing. References among the nodes lead to their copies.
+ * A node that lies inside another, or is given twice, is not stored again, and so has no name in the result.
+ */
+export function copyAllTo(nodes: Iterable<LocationLike>, target: Mapping): string[] {
+  const isList = isObject(nodes) && Symbol.iterator in nodes && !ILocation.providedBy(nodes);
+  if (!isList) throw badArgument('copyAllTo: the nodes', 'a list of nodes', nodes);
+  const parent = checkTarget(target, 'copyAllTo: the target');
+  const selection = new Set(Array.from(nodes, (node, index) => checkNode(node, `copyAllTo: nodes[${index}]`)));
+  const wanted = new Map<LocationLike, string>();
+  for (const node of outermostOf(selection)) {
+    if (!node.__name__) throw badArgument('copyAllTo: each node', 'named', node, ' Use copyTo() to pass a name.');
+    wanted.set(node, node.__name__);
+  }
+  return storeCopies(wanted, parent);
+}
+
+/**
+ * Gives a child another name in its parent, where it keeps its position, and returns the name that it has afterwards.
+ * @throws NameTakenError if a sibling has that name, or the parent reserves it.
  */
 export function rename(node: LocationLike, name: string): string {
-  checkNode(node, 'rename: the node');
-  const parent = unwrap(parentOf(node));
-  const own = parent instanceof MappingBase ? parent[keyOf](node) : undefined;
+  const child = checkNode(node, 'rename: the node');
+  const parent = unwrap(parentOf(child));
+  const own = parent instanceof MappingBase ? parent[keyOf](child) : undefined;
   if (!(parent instanceof MappingBase) || own === undefined) {
-    throw new UnsupportedOperationError(`Cannot rename ${describe(node)}: no node holds it by name.`, node);
+    throw new UnsupportedOperationError(`Cannot rename ${describe(child)}: no node holds it by name.`, child);
   }
   const inner = parent[innerKey](checkName(name, 'rename: the name'));
-  const used = publicKey(parent, inner, name);
-  if (used === own) return used;
-  checkNameIsFree(parent, name);
+  if (publicKey(parent, inner, name) === own) return own;
+  // What is in one nodespace was never listed, and may go to another.
+  const staysUnlisted = parent[isReserved](own) && name !== ATTRS && !parent.has(name);
+  if (!staysUnlisted) checkNameIsFree(parent, name);
 
   const { storage } = parent;
-  const index = isOrdered(storage) ? storage.indexOf(parent[innerKey](own)!) : -1;
-  change(() => {
-    parent.set(name, node);
-    if (isOrdered(storage) && index >= 0 && storage.has(inner!)) moveChild(storage, inner!, index);
+  const oldInner = parent[innerKey](own);
+  const index = isOrdered(storage) && oldInner !== undefined ? storage.indexOf(oldInner) : -1;
+  const finalName = change(() => {
+    const stored = store(child, parent, name);
+    const hasPosition = isOrdered(storage) && index >= 0 && inner !== undefined && storage.has(inner);
+    if (hasPosition) moveChild(storage, inner, index);
+    return stored;
   });
-  return node.__name__ ?? used;
+  return finalName();
 }

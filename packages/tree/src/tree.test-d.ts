@@ -1,8 +1,14 @@
+import { provideHandler } from 'adaptree/component';
 import { defineInterface } from 'adaptree/interface';
 import {
   Adopt,
   Attributes,
   AttributesAlias,
+  copyAllTo,
+  CustomEvents,
+  INodeAddedEvent,
+  NodeAddedEvent,
+  NodeReorderedEvent,
   DefaultInit,
   defineBehavior,
   deserialize,
@@ -140,3 +146,23 @@ export class Product extends plumbing(Lifecycle, Node) {
   attributes = ['red'];
   events = 5;
 }
+
+expectTypeOf(copyAllTo([new Page(), new File()], folder)).toEqualTypeOf<string[]>();
+copyAllTo(folder.values(), new Loud());
+// @ts-expect-error it takes a list
+copyAllTo(new Page(), folder);
+
+provideHandler((event) => expectTypeOf(event).toEqualTypeOf<NodeReorderedEvent>(), { required: [NodeReorderedEvent] });
+provideHandler((event) => event.newName?.trim(), { required: [INodeAddedEvent] });
+
+class Filed extends NodeAddedEvent {}
+export class Archive extends plumbing(CustomEvents, Lifecycle, Node) {
+  override events = { added: Filed };
+}
+export class EarlyArchive extends plumbing(CustomEvents, Lifecycle, Node) {
+  override get events() {
+    return { added: Filed };
+  }
+}
+// @ts-expect-error it is not the class of an addition
+new (plumbing(CustomEvents, Lifecycle, Node))().events = { added: NodeReorderedEvent };

@@ -1,6 +1,6 @@
 import { parentOf } from '@adaptree/component/internal';
 import { defineInterface, type Class, type Interface } from '@adaptree/interface';
-import { checkArray, describe } from '@adaptree/interface/internal';
+import { checkArray, describe, foreignCopyHint } from '@adaptree/interface/internal';
 import { ILocation } from '@adaptree/location';
 import { ChildConstraintError, TreeError } from '../errors.js';
 import { adopt, disown } from '../mapping/adoption.js';
@@ -77,7 +77,7 @@ function allows(node: object, child: unknown): boolean {
 function refusal(node: object, key: string, child: unknown): ChildConstraintError {
   const names = (node as NodeChildValidateMembers).childConstraints!.map(({ name }) => name);
   const allowed = names.length > 0 ? `takes only ${names.join(' or ')}` : 'takes no children';
-  const message = `Cannot store ${describe(child)} as ${describe(key)}: ${describe(node)} ${allowed}.`;
+  const message = `Cannot store ${describe(child)} as ${describe(key)}: ${describe(node)} ${allowed}.${foreignCopyHint(child)}`;
   return new ChildConstraintError(message, node);
 }
 

@@ -1,5 +1,5 @@
 import { defineInterface, type Interface } from '@adaptree/interface';
-import { badArgument } from '@adaptree/interface/internal';
+import { badArgument, realLocation } from '@adaptree/interface/internal';
 import { ATTRS } from '../mapping/base.js';
 import { INode } from '../mapping/interfaces.js';
 import { membersOf } from '../mapping/members.js';
@@ -51,7 +51,7 @@ export const Attributes: Behavior<AttributesMembers> = builtIn(
         const isNew = attrs === undefined;
         if (isNew) attrs = runFactory(this.attributesFactory, 'attributesFactory');
         if (!INode.providedBy(attrs)) throw badArgument(`The nodespace ${ATTRS}`, 'a node', attrs);
-        if (isNew) change(() => setNodespace(this, ATTRS, attrs));
+        if (isNew) change(() => setNodespace(realLocation(this), ATTRS, attrs));
         return this.attributeAccessForAttrs ? attributeView(attrs) : attrs;
       }
     }

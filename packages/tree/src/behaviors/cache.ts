@@ -1,5 +1,6 @@
 import { copyHook } from '@adaptree/copy';
 import { defineInterface, type Interface } from '@adaptree/interface';
+import { realLocation } from '@adaptree/interface/internal';
 import { disown } from '../mapping/adoption.js';
 import { evict, innerKey } from '../mapping/base.js';
 import { membersOf } from '../mapping/members.js';
@@ -50,7 +51,8 @@ export const VolatileStorageInvalidate: Behavior<InvalidateMembers> = builtIn(
   (Base) =>
     class extends Base {
       invalidate(key?: string): void {
-        const { storage } = this;
+        const node = realLocation(this);
+        const { storage } = node;
         const inner = key === undefined ? undefined : this[innerKey](key);
         if (key !== undefined) {
           const isListed = (): boolean => [...this.keys()].includes(key);
@@ -59,7 +61,7 @@ export const VolatileStorageInvalidate: Behavior<InvalidateMembers> = builtIn(
         change(() => {
           for (const each of inner === undefined ? [...storage.keys()] : [inner]) {
             const child = storage.get(each);
-            if (unstoreChild(storage, each)) disown(this, child);
+            if (unstoreChild(storage, each)) disown(node, child);
           }
         });
         this[evict](inner);

@@ -1,7 +1,9 @@
 import { defineInterface, type Interface } from '@adaptree/interface';
-import { checkClass } from '@adaptree/interface/internal';
-import { ATTRS, attributesChanged, changed, innerKey, publicKey, storedAt } from '../mapping/base.js';
-import { announceChild, announceCreation, announceModification, suppressing } from '../mapping/events.js';
+import { checkClass, realLocation } from '@adaptree/interface/internal';
+import { ATTRS, attributesChanged, changed, childMoved, keyInside, publicKey, reordered } from '../mapping/base.js';
+import { storedAt, type Way } from '../mapping/base.js';
+import { defaultEventClasses, type NodeEventClasses } from '../mapping/event-classes.js';
+import { announceChild, announceOwn, choosesEvents, noteMove, suppressing } from '../mapping/events.js';
 import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import { storageHas } from '../mapping/store.js';
@@ -20,8 +22,8 @@ export const ILifecycle: Interface<LifecycleMembers> = defineInterface<Lifecycle
 });
 
 /**
- * Sends events through `notify` when the node is created, and when a child is added, moved, removed or detached.
- * They are sent once the whole change is made, and not at all if it is refused.
+ * Sends events when the node is created, when a child is added, moved, removed or detached, and when the order changes.
+ * They go to the site where that happens, once the whole change is made, and not at all if it is refused.
  */
 export const Lifecycle: Behavior<LifecycleMembers> = builtIn(
   'Lifecycle',
@@ -30,11 +32,11 @@ export const Lifecycle: Behavior<LifecycleMembers> = builtIn(
     class extends Base {
       constructor(...args: unknown[]) {
         super(...args);
-        announceCreation(this);
+        announceOwn(this, 'created');
       }
 
       override set(key: string, child: unknown): this {
-        const inner = super[innerKey](key);
+        const inner = keyInside(Base, this, key);
         const replaces = inner !== undefined && storageHas(this.storage, inner);
         const replaced = storedAt(this, inner);
         super.set(key, child);
@@ -46,16 +48,24 @@ export const Lifecycle: Behavior<LifecycleMembers> = builtIn(
       }
 
       override delete(key: string): boolean {
-        const inner = super[innerKey](key);
+        const inner = keyInside(Base, this, key);
         const child = storedAt(this, inner);
         const had = super.delete(key);
         if (had && inner !== undefined) announceChild(this, publicKey(this, inner, key), child, 'removed');
         return had;
       }
 
+      override [reordered](): void {
+        announceOwn(this, 'reordered');
+      }
+
+      override [childMoved](child: object, way: Way): void {
+        noteMove(this, child, way);
+      }
+
       suppressEvents<T>(fn: () => T): T {
         checkClass(fn, 'suppressEvents: the argument');
-        return suppressing(this, fn);
+        return suppressing(realLocation(this), fn);
       }
     },
 );
@@ -70,12 +80,26 @@ export const AttributesLifecycle: Behavior = builtIn(
   (Base) =>
     class extends Base {
       override [attributesChanged](): void {
-        announceModification(this);
+        announceOwn(this, 'modified');
       }
 
       override [changed](): void {
         super[changed]();
-        if (this.__name__ === ATTRS && this.__parent__) announceModification(this.__parent__);
+        if (this.__name__ === ATTRS && this.__parent__) announceOwn(this.__parent__, 'modified');
       }
     },
 );
+
+/** The members that `CustomEvents` adds. */
+export interface CustomEventsMembers {
+  /** The classes of the events that this node sends. For one that is left out, it sends the usual class. */
+  events: Readonly<Partial<NodeEventClasses>>;
+}
+
+/** `events` chooses a node's own event classes. It stands apart from `Lifecycle`, as a class may have a field of that name. */
+export const CustomEvents: Behavior<CustomEventsMembers> = builtIn('CustomEvents', {}, (Base) => {
+  class Choosing extends Base {}
+  Object.assign(Choosing.prototype, { events: defaultEventClasses });
+  choosesEvents.set(Choosing.prototype, true);
+  return Choosing;
+});

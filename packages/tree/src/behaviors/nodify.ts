@@ -1,10 +1,10 @@
 import { findUpwards } from '@adaptree/component/internal';
-import { copyLocations } from '@adaptree/location/internal';
 import { defineInterface, type Class, type Interface } from '@adaptree/interface';
-import { checkObject, describe } from '@adaptree/interface/internal';
+import { checkObject, describe, realLocation } from '@adaptree/interface/internal';
 import { ILocation, LocationIterator, type Location } from '@adaptree/location';
+import { copyLocations } from '@adaptree/location/internal';
 import { KeyError } from '../errors.js';
-import { MappingBase, ownChild } from '../mapping/base.js';
+import { detachments, MappingBase, ownChild } from '../mapping/base.js';
 import { INode } from '../mapping/interfaces.js';
 import { testFor } from '../mapping/kinds.js';
 import { membersOf } from '../mapping/members.js';
@@ -13,7 +13,7 @@ import { treeRepr } from '../mapping/repr.js';
 import { shallowCopy } from '../mapping/shallow-copy.js';
 import { isOrdered } from '../mapping/store.js';
 import type { AnyNode, Behavior, NodifyMembers } from '../mapping/types.js';
-import { assign, change, noteOn } from '../structure/change.js';
+import { assign, change } from '../structure/change.js';
 import { Storage } from './storage.js';
 
 /** The type of `Nodify`. */
@@ -155,7 +155,7 @@ export const Nodify: NodifyBehavior = builtIn(
       detach(key: string): unknown {
         return change(() => {
           const child = this.pop(key);
-          assign(noteOn(child), 'detached', true);
+          assign(detachments.on(realLocation(child)), 'isDetached', true);
           return child;
         });
       }
@@ -174,7 +174,7 @@ export const Nodify: NodifyBehavior = builtIn(
       }
 
       copy(): this {
-        return shallowCopy(this);
+        return shallowCopy(realLocation(this));
       }
 
       deepCopy(): this {

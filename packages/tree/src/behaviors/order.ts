@@ -1,8 +1,8 @@
 import { parentOf } from '@adaptree/component/internal';
 import { defineInterface, type Interface } from '@adaptree/interface';
-import { badArgument, describe, isObject } from '@adaptree/interface/internal';
+import { badArgument, describe, isObject, realLocation } from '@adaptree/interface/internal';
 import { KeyError } from '../errors.js';
-import { changed, fill, innerKey, keyOf, outerKey, type MappingBase } from '../mapping/base.js';
+import { changed, fill, innerKey, keyOf, outerKey, reordered, type MappingBase } from '../mapping/base.js';
 import { checkNameIsFree } from '../mapping/names.js';
 import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
@@ -75,11 +75,14 @@ export const IOrder: Interface<OrderMembers> = defineInterface<OrderMembers>('ad
 });
 
 function orderOf(node: MappingBase): OrderedStorage {
-  node[fill]();
-  return node.storage as OrderedStorage;
+  const real = realLocation(node);
+  real[fill]();
+  return real.storage as OrderedStorage;
 }
 
-function positionOf(node: MappingBase, child: unknown): number {
+function positionOf(givenNode: MappingBase, givenChild: unknown): number {
+  const node = realLocation(givenNode);
+  const child = realLocation(givenChild);
   const order = orderOf(node);
   // Without `Adopt`, a child does not know its parent, but may still be stored under its name.
   const name = isObject(child) ? (node[keyOf](child) ?? (child as MappingBase).__name__) : child;
@@ -106,14 +109,20 @@ function shownKey(node: MappingBase, from: number, step: 1 | -1): string | undef
   return undefined;
 }
 
-/** Moves the child at `from` into the gap that is before position `gap` now. */
-function move(node: MappingBase, from: number, gap: number): void {
+/** Moves the child at `from` into the gap that is before position `gap` now, and tells whether that changes anything. */
+function shift(node: MappingBase, from: number, gap: number): boolean {
   const order = orderOf(node);
   const to = gap > from ? gap - 1 : gap;
-  if (to === from) return;
+  if (to !== from) moveChild(order, order.keyAt(from)!, to);
+  return to !== from;
+}
+
+function move(node: MappingBase, from: number, gap: number): void {
   change(() => {
-    moveChild(order, order.keyAt(from)!, to);
-    node[changed]();
+    if (!shift(node, from, gap)) return;
+    const real = realLocation(node);
+    real[changed]();
+    real[reordered]();
   });
 }
 
@@ -122,12 +131,12 @@ function insert(node: MappingBase, child: unknown, given: string | undefined, fi
   if (typeof name !== 'string') throw badArgument('The name of a new child', 'given, or be its __name__', name);
   checkNameIsFree(node, name);
   const gap = findGap();
-  const oldPosition = isObject(child) && parentOf(child) === node ? positionOf(node, child) : -1;
+  const oldPosition = parentOf(realLocation(child)) === realLocation(node) ? positionOf(node, child) : -1;
   const oldSize = orderOf(node).size;
   change(() => {
     node.set(name, child);
     const hasLeftEarlierPlace = oldPosition >= 0 && oldPosition < gap && orderOf(node).size === oldSize;
-    move(node, positionOrThrow(node, name), hasLeftEarlierPlace ? gap - 1 : gap);
+    shift(node, positionOrThrow(node, name), hasLeftEarlierPlace ? gap - 1 : gap);
   });
 }
 

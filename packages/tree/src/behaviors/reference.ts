@@ -1,5 +1,5 @@
 import { defineInterface, type Interface } from '@adaptree/interface';
-import { badArgument } from '@adaptree/interface/internal';
+import { badArgument, realLocation } from '@adaptree/interface/internal';
 import type { MappingBase } from '../mapping/base.js';
 import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
@@ -50,7 +50,7 @@ const Identified = builtIn(
 
       set uuid(uuid: string) {
         if (typeof uuid !== 'string' || uuid === '') throw badArgument('A uuid', 'a non-empty string', uuid);
-        refile(this, uuid);
+        refile(realLocation(this), uuid);
         identities.assign(this, new Identity(uuid));
       }
     },
@@ -116,11 +116,11 @@ export const Reference: Behavior<ReferenceMembers> = builtIn(
       }
 
       get index(): IndexView {
-        return new IndexView(this);
+        return new IndexView(realLocation(this));
       }
 
       node(uuid: string): unknown {
-        return indexOf(this).byUuid.get(uuid);
+        return indexOf(realLocation(this)).byUuid.get(uuid);
       }
     },
 );

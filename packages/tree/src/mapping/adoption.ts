@@ -1,9 +1,9 @@
 import { parentOf } from '@adaptree/component/internal';
 import { ILocation, type LocationLike } from '@adaptree/location';
-import { assign, noteOn, onRefusal, type Move } from '../structure/change.js';
+import { onRefusal } from '../structure/change.js';
 import { leaveParents, refuseCycle } from '../structure/kinship.js';
 import { ceaseToBeRoot } from '../structure/roots.js';
-import { keyOf, type MappingBase } from './base.js';
+import { childMoved, keyOf, type MappingBase } from './base.js';
 import { joinIndexes, shareIndex, splitIndex } from './uuid-index.js';
 
 /** The node that is moving within one tree, whose index therefore stays as it is. */
@@ -29,9 +29,8 @@ function takeOver(parent: MappingBase, name: string, child: LocationLike): boole
   stayingInTree = staysInTree ? child : undefined;
   try {
     if (leaveParents(child)) {
-      const note = noteOn(child);
-      const move: Move = { way: [oldParent, oldName, parent, name], unannounced: new Set(['removed', 'added']) };
-      assign(note, 'moves', [...(note.moves ?? []), move]);
+      const listener = parent[childMoved] ? parent : (oldParent as Partial<MappingBase>);
+      listener[childMoved]?.(child, { oldParent, oldName, newParent: parent, newName: name });
     }
   } finally {
     stayingInTree = outer;

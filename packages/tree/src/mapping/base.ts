@@ -3,6 +3,7 @@ import { describe } from '@adaptree/interface/internal';
 import { Location } from '@adaptree/location';
 import { UnsupportedOperationError } from '../errors.js';
 import { appearance, exposeContents, makePrintable, type Appearance } from '../structure/appearance.js';
+import { Notes } from '../structure/change.js';
 import { held, release } from '../structure/kinship.js';
 import { storageHas, storeChild, unstoreChild, valuesInMemory } from './store.js';
 import type { ChildStorage, Mapping } from './types.js';
@@ -14,12 +15,25 @@ export const isReserved = Symbol('adaptree.tree.isReserved');
 export const fill = Symbol('adaptree.tree.fill');
 export const evict = Symbol('adaptree.tree.evict');
 export const changed = Symbol('adaptree.tree.changed');
+export const reordered = Symbol('adaptree.tree.reordered');
+export const childMoved = Symbol('adaptree.tree.childMoved');
 export const attributesChanged = Symbol('adaptree.tree.attributesChanged');
 export const checkStored = Symbol('adaptree.tree.checkStored');
 export const fallback = Symbol('adaptree.tree.fallback');
 export const getOwn = Symbol('adaptree.tree.getOwn');
 
 export const ATTRS = '__attrs__';
+
+/** From where to where a child has moved. */
+export interface Way {
+  readonly oldParent: unknown;
+  readonly oldName: string | null;
+  readonly newParent: MappingBase;
+  readonly newName: string;
+}
+
+/** Tells the removal that `detach` makes from others. */
+export const detachments = new Notes(() => ({ isDetached: false }));
 
 /**
  * The innermost layer of every node class: the four methods on `storage`, and the hooks by which our behaviors work
@@ -99,6 +113,11 @@ export class MappingBase extends Location implements Mapping {
   }
 
   [attributesChanged](): void {}
+
+  [reordered](): void {}
+
+  /** Called on the new parent of a child that has moved or, if that has no such method, on the old one. */
+  [childMoved]?(child: object, way: Way): void;
 
   /** Answers for a key that missed. */
   [fallback]?(key: string): unknown;

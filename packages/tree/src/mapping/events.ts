@@ -1,98 +1,115 @@
-import { handle, notify, ObjectEvent } from '@adaptree/component';
-import { audienceOf } from '@adaptree/component/internal';
-import { isObject } from '@adaptree/interface/internal';
+import { audienceOf, mayBeHeard, type Audience, type Delivery } from '@adaptree/component/internal';
+import type { Class } from '@adaptree/interface';
+import { badArgument, checkObject, isObject } from '@adaptree/interface/internal';
 import { ISublocations } from '@adaptree/location';
-import { afterChange, noteOn } from '../structure/change.js';
+import { assign, Notes } from '../structure/change.js';
 import { held, ownChildrenOf, reach } from '../structure/kinship.js';
 import { Slot } from '../structure/slot.js';
+import { detachments, type Way } from './base.js';
+import { post } from './delivery.js';
+import { defaultEventClasses, NodeMovedEvent, type NodeEventClasses } from './event-classes.js';
 
-/** A node with `Lifecycle` was constructed. The fields of its subclasses are not set yet. */
-export class NodeCreatedEvent extends ObjectEvent {}
-
-/** The attributes of a node with `AttributesLifecycle` have changed. */
-export class NodeModifiedEvent extends ObjectEvent {}
-
-/**
- * A child has a new parent or name. As in Zope, adding and removing are moves from and to nowhere.
- * The handlers of `(descendant, event)` get it too, for every descendant of the child.
- */
-export class NodeMovedEvent extends ObjectEvent {
-  constructor(
-    object: unknown,
-    /** Where it was, or `null`. */
-    readonly oldParent: unknown,
-    /** What it was called there, or `null`. */
-    readonly oldName: string | null,
-    /** Where it is now, or `null`. */
-    readonly newParent: unknown,
-    /** What it is called there, or `null`. */
-    readonly newName: string | null,
-  ) {
-    super(object);
-  }
-}
-
-/** A child that was in no other node has been stored. */
-export class NodeAddedEvent extends NodeMovedEvent {
-  constructor(object: unknown, newParent: unknown, newName: string) {
-    super(object, null, null, newParent, newName);
-  }
-}
-
-/** A child has been deleted or replaced. */
-export class NodeRemovedEvent extends NodeMovedEvent {
-  constructor(object: unknown, oldParent: unknown, oldName: string) {
-    super(object, oldParent, oldName, null, null);
-  }
-}
-
-/** A child has been taken out by `detach`. */
-export class NodeDetachedEvent extends NodeRemovedEvent {}
-
-const suppressions = new Slot<number>('suppressions');
+const suppressions = new WeakMap<object, number>();
 const EVERY_NODE = {};
 
+/** Runs `fn` while a node, or else every node, sends no events. */
 export function suppressing<T>(node: object | undefined, fn: () => T): T {
   const scope = node ?? EVERY_NODE;
-  const count = (step: number): number => suppressions.set(scope, (suppressions.get(scope) ?? 0) + step);
-  count(1);
+  const before = suppressions.get(scope) ?? 0;
+  suppressions.set(scope, before + 1);
   try {
     return fn();
   } finally {
-    count(-1);
+    suppressions.set(scope, before);
   }
 }
 
-function announce(sender: object, send: () => void): void {
-  if (!suppressions.get(sender) && !suppressions.get(EVERY_NODE)) afterChange(send);
+function isSilent(node: object): boolean {
+  return Boolean(suppressions.get(EVERY_NODE) || suppressions.get(node));
 }
 
-export function announceCreation(node: object): void {
-  announce(node, () => notify(new NodeCreatedEvent(node)));
+/** Set on the prototype of a class whose nodes choose their event classes in `events`. */
+export const choosesEvents = new Slot<true>('choosesEvents');
+
+function eventClassOf<Kind extends keyof NodeEventClasses>(node: object, kind: Kind): NodeEventClasses[Kind] {
+  if (!choosesEvents.get(node)) return defaultEventClasses[kind];
+  const { events } = node as { events: Partial<NodeEventClasses> };
+  checkObject(events, 'events');
+  const chosen = events[kind] ?? defaultEventClasses[kind];
+  const Usual: Class = defaultEventClasses[kind];
+  if (chosen === Usual || chosen.prototype instanceof Usual) return chosen;
+  throw badArgument(`events.${kind}`, `a subclass of ${Usual.name}`, chosen);
 }
 
-export function announceModification(node: object): void {
-  const note = noteOn(node);
-  announce(node, () => {
-    if (note.modificationAnnounced) return;
-    note.modificationAnnounced = true;
-    notify(new NodeModifiedEvent(node));
-  });
+/** The deliveries of an event, for the sites of some places as they were when it happened. */
+type FindDeliveries = (event: object) => Delivery[];
+
+/** Finding a site means climbing to it, which is put off, mostly for good, if no handler takes these events now. */
+function listenersAt(places: readonly unknown[], Events: readonly { prototype: object }[]): FindDeliveries {
+  const isExpected = Events.some(({ prototype }) => mayBeHeard(Object.create(prototype)));
+  const audience = isExpected ? audienceOf(...places) : undefined;
+  return (event) => (mayBeHeard(event) ? deliveriesTo(audience ?? audienceOf(...places), event) : []);
 }
 
-/** A move is a removal and an addition in one change, and is sent once, if either parent announces its half. */
-export function announceChild(parent: object, name: string, child: unknown, happened: 'added' | 'removed'): void {
-  const note = noteOn(child);
-  announce(parent, () => {
-    const half = happened === 'removed' ? 0 : 2;
-    const move = note.moves?.find(
-      ({ way, unannounced }) => unannounced.has(happened) && way[half] === parent && way[half + 1] === name,
-    );
-    if (move) {
-      move.unannounced.delete(happened);
-      if (move.unannounced.size > 0) dispatch(new NodeMovedEvent(child, ...move.way));
-    } else if (happened === 'added') dispatch(new NodeAddedEvent(child, parent, name));
-    else dispatch(new (note.detached ? NodeDetachedEvent : NodeRemovedEvent)(child, parent, name));
+const announced = new Notes(() => ({ created: false, modified: false, reordered: false }));
+
+/** An event about the node itself. One change sends it once, however many steps it has. */
+export function announceOwn(node: object, kind: 'created' | 'modified' | 'reordered'): void {
+  if (isSilent(node)) return;
+  const note = announced.on(node);
+  if (note[kind]) return;
+  assign(note, kind, true);
+  const Event = eventClassOf(node, kind);
+  const findDeliveries = listenersAt([node], [Event]);
+  post(() => findDeliveries(new Event(node)));
+}
+
+type Half = 'removed' | 'added';
+
+/** A removal and an addition that belong together. Each half is struck off when a parent has announced it. */
+interface Move {
+  readonly way: Way;
+  readonly unannounced: Set<Half>;
+  readonly Event: typeof NodeMovedEvent;
+  readonly findDeliveries: FindDeliveries;
+}
+
+const journeys = new Notes(() => ({ moves: [] as readonly Move[] }));
+
+/** Notes that a child's removal and addition in this change are one move, which the sites at both ends hear of. */
+export function noteMove(sender: object, child: object, way: Way): void {
+  const Event = eventClassOf(sender, 'moved');
+  const findDeliveries = listenersAt([way.oldParent, way.newParent], [Event]);
+  const move: Move = { way, unannounced: new Set(['removed', 'added']), Event, findDeliveries };
+  const journey = journeys.on(child);
+  assign(journey, 'moves', [...journey.moves, move]);
+}
+
+function hasHalf({ way, unannounced }: Move, half: Half, parent: object, name: string): boolean {
+  if (!unannounced.has(half)) return false;
+  if (half === 'removed') return way.oldParent === parent && way.oldName === name;
+  return way.newParent === parent && way.newName === name;
+}
+
+/** Only the whole change tells what became of a child. A move is sent once, if either parent announces its half. */
+export function announceChild(parent: object, name: string, child: unknown, half: Half): void {
+  if (isSilent(parent)) return;
+  const journey = journeys.on(child);
+  const detachment = detachments.on(child);
+  const Event = eventClassOf(parent, half);
+  const Detached = eventClassOf(parent, 'detached');
+  const findDeliveries = listenersAt([parent], half === 'removed' ? [Event, Detached] : [Event]);
+  post(() => {
+    const move = journey.moves.find((each) => hasHalf(each, half, parent, name));
+    if (!move) {
+      const Class = half === 'removed' && detachment.isDetached ? Detached : Event;
+      return findDeliveries(new Class(child, parent, name));
+    }
+    move.unannounced.delete(half);
+    const wasSent = move.unannounced.size === 0;
+    if (wasSent) return [];
+    const { oldParent, oldName, newParent, newName } = move.way;
+    return move.findDeliveries(new move.Event(child, oldParent, oldName, newParent, newName));
   });
 }
 
@@ -101,15 +118,13 @@ function childrenInMemory(node: object): Iterable<object> {
   return [...(ISublocations.query(node)?.sublocations() ?? [])].filter(isObject);
 }
 
-/** Without such a handler the subtree is not walked, so that adding a large one stays cheap. */
-function hasObjectHandler(event: NodeMovedEvent): boolean {
-  return audienceOf().hearsObjectsOf(event);
-}
-
-function dispatch(event: NodeMovedEvent): void {
+/** A move reaches the descendants too. They are walked only if a handler could match, so a large subtree stays cheap. */
+function deliveriesTo(audience: Audience, event: object): Delivery[] {
+  const own = audience.deliveriesOf(event);
+  if (!(event instanceof NodeMovedEvent)) return own;
   const { object } = event;
   const hasChildren = isObject(object) && !childrenInMemory(object)[Symbol.iterator]().next().done;
-  const descendants = hasChildren && hasObjectHandler(event) ? [...reach(object, childrenInMemory)].slice(1) : [];
-  notify(event);
-  for (const descendant of descendants) handle(descendant, event);
+  if (!hasChildren || !audience.hearsObjectsOf(event)) return own;
+  const descendants = [...reach(object, childrenInMemory)].slice(1);
+  return own.concat(descendants.flatMap((descendant) => audience.deliveriesFor(descendant, event)));
 }

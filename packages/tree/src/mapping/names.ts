@@ -32,18 +32,21 @@ function freeNumber(isTaken: (number: number) => boolean): number {
   return free;
 }
 
+function numbered(name: string, number: number, at: number): string {
+  return `${name.slice(0, at)}-${number}${name.slice(at)}`;
+}
+
 /** The wanted name, with a number if it is taken or reserved. `own` is the key of the child that asks, if it has one. */
 export function freeName(node: MappingBase, wanted: string, own?: string): string {
-  const isTaken = (name: string): boolean => name !== own && node.has(name);
-  const isWantedReserved = wanted !== own && node[isReserved](wanted);
+  const isTaken = (name: string): boolean => name !== own && (node[isReserved](name) || node.has(name));
   let name = wanted;
-  if (isWantedReserved || isTaken(wanted)) {
-    // Before its dot, a number would leave `__a.b__` reserved.
-    const dot = isWantedReserved ? -1 : wanted.lastIndexOf('.');
-    const end = dot > 0 ? dot : wanted.length;
-    const numbered = (number: number): string => `${wanted.slice(0, end)}-${number}${wanted.slice(end)}`;
-    name = numbered(freeNumber((number) => isTaken(numbered(number))));
-    checkNameIsNotReserved(node, name);
+  if (isTaken(wanted)) {
+    const dot = wanted.lastIndexOf('.');
+    // No number before its dot would free `__a.b__`.
+    const keepsExtension = dot > 0 && !node[isReserved](numbered(wanted, 2, dot));
+    const at = keepsExtension ? dot : wanted.length;
+    const number = freeNumber((each) => isTaken(numbered(wanted, each, at)));
+    name = numbered(wanted, number, at);
   }
   return publicKey(node, node[innerKey](name), name);
 }

@@ -1,6 +1,6 @@
 import { classImplements, isInterface, type Interface } from '@adaptree/interface';
 import { badArgument, checkArray, checkClass, checkInterface } from '@adaptree/interface/internal';
-import { checkObject, checkString, describe } from '@adaptree/interface/internal';
+import { checkObject, checkString, describe, realLocation } from '@adaptree/interface/internal';
 import { PlumbingError } from '../errors.js';
 import { change } from '../structure/change.js';
 import { Slot } from '../structure/slot.js';
@@ -77,7 +77,10 @@ function innermostFirst(behaviors: readonly Behavior[]): Behavior[] {
 /** The behaviors of the classes that `plumbing` made, innermost first. It is set on their prototypes. */
 const stacks = new Slot<readonly Behavior[]>('stack');
 
-/** The outermost layer, which makes each call one change, whatever the layers inside it do. */
+/**
+ * The outermost layer, which makes each call one change, whatever the layers inside it do. They get the nodes behind
+ * a foreign proxy, such as Vue's, as a tree is held together by identity.
+ */
 function seal(Stack: Layer): Layer {
   const getInside = Stack.prototype.get;
   class Plumbed extends Stack {
@@ -89,17 +92,19 @@ function seal(Stack: Layer): Layer {
     }
 
     override set(key: string, child: unknown): this {
+      const node = realLocation(this);
       change(() => {
-        super.set(key, child);
-        this[changed]();
+        super.set.call(node, key, realLocation(child));
+        node[changed]();
       });
       return this;
     }
 
     override delete(key: string): boolean {
+      const node = realLocation(this);
       return change(() => {
-        const had = super.delete(key);
-        if (had) this[changed]();
+        const had = super.delete.call(node, key);
+        if (had) node[changed]();
         return had;
       });
     }

@@ -1,18 +1,5 @@
 import { getOrCreate } from '@adaptree/interface/internal';
 
-/** A removal and an addition that belong together. Each half is struck off when a parent has announced it. */
-export interface Move {
-  readonly way: readonly [oldParent: unknown, oldName: string | null, newParent: unknown, newName: string];
-  readonly unannounced: Set<'removed' | 'added'>;
-}
-
-/** What one change has learned about an object, for the events that follow it. */
-export interface Note {
-  moves?: readonly Move[];
-  modificationAnnounced?: boolean;
-  detached?: boolean;
-}
-
 /** A stack as a chain of links, which costs less than an array where most changes take three steps. */
 interface Step {
   readonly undo: () => void;
@@ -22,7 +9,6 @@ interface Step {
 interface Journal {
   lastStep: Step | undefined;
   followUps: (() => void)[] | undefined;
-  notes: Map<unknown, Note> | undefined;
 }
 
 let journal: Journal | undefined;
@@ -33,7 +19,7 @@ let journal: Journal | undefined;
  */
 export function change<T>(steps: () => T): T {
   const outer = journal;
-  const own = outer ?? { lastStep: undefined, followUps: undefined, notes: undefined };
+  const own = outer ?? { lastStep: undefined, followUps: undefined };
   const start = own.lastStep;
   let result: T;
   journal = own;
@@ -86,10 +72,17 @@ export function afterChange(task: () => void): void {
   onRefusal(() => followUps.pop());
 }
 
-export function noteOn(object: unknown): Note {
-  if (!journal) return {};
-  journal.notes ??= new Map();
-  return getOrCreate(journal.notes, object, () => ({}));
+/** What a change learns about objects, for the events that follow it. The next change starts afresh. */
+export class Notes<Note> {
+  private readonly byChange = new WeakMap<Journal, Map<unknown, Note>>();
+
+  constructor(private readonly blank: () => Note) {}
+
+  on(object: unknown): Note {
+    if (!journal) return this.blank();
+    const notes = getOrCreate(this.byChange, journal, () => new Map<unknown, Note>());
+    return getOrCreate(notes, object, this.blank);
+  }
 }
 
 /** An assignment that a refusal takes back. */

@@ -1,5 +1,5 @@
 import { classImplements } from '@adaptree/interface';
-import { checkString, describe } from '@adaptree/interface/internal';
+import { anchor, checkString, describe, realLocation, stampCopy } from '@adaptree/interface/internal';
 import { ILocation, ISublocations } from '@adaptree/location';
 import { UnsupportedOperationError } from '../errors.js';
 import { appearance, exposeContents, makePrintable, type Appearance } from './appearance.js';
@@ -49,6 +49,7 @@ function refuseNewPlace(node: ListNode, property: '__parent__' | '__name__', val
 /** What DOM nodes and observing nodes share: they are locations whose place follows from their parent's list. */
 export abstract class ListNode {
   constructor() {
+    anchor(this);
     exposeContents(this);
   }
 
@@ -64,15 +65,16 @@ export abstract class ListNode {
 
   /** Its name and its present place among siblings of that name, such as `p[2]`. */
   get __name__(): string | null {
-    const [parent] = listParentsOf(this);
-    const name = baseNameOf(this);
-    const isPlain = numbersOnlyNamesakes.get(this) && name !== '';
+    const node = realLocation(this);
+    const [parent] = listParentsOf(node);
+    const name = baseNameOf(node);
+    const isPlain = numbersOnlyNamesakes.get(node) && name !== '';
     if (!parent) {
-      const given = givenNames.get(this);
+      const given = givenNames.get(node);
       return given === undefined && isPlain ? name : (given ?? null);
     }
     const namesakes = listOf(parent).groupedBy(baseNameOf).get(name)!;
-    return isPlain && namesakes.size === 1 && !NUMBERED.test(name) ? name : `${name}[${namesakes.indexOf(this) + 1}]`;
+    return isPlain && namesakes.size === 1 && !NUMBERED.test(name) ? name : `${name}[${namesakes.indexOf(node) + 1}]`;
   }
 
   set __name__(name: string | null) {
@@ -103,17 +105,18 @@ Object.defineProperties(ListNode.prototype, {
   },
 });
 makePrintable(ListNode.prototype);
+stampCopy(ListNode.prototype);
 classImplements(ListNode, ILocation, ISublocations);
 
 /** The children as they are now, less those that have left by the time their turn comes. */
 export function* childrenOf<T extends object>(node: object): Generator<T, undefined> {
-  const list = childLists.get(node);
+  const list = childLists.get(realLocation(node));
   if (list) for (const child of list.toArray()) if (list.has(child)) yield child as T;
 }
 
 /** The child that a segment of a path leads to. A name without a number means the first of that name. */
 export function childAtSegment<T extends object>(node: object, segment: string): T | undefined {
   const [, name = segment, place = 1] = NUMBERED.exec(checkString(segment, 'The name')) ?? [];
-  const namesakes = childLists.get(node)?.groupedBy(baseNameOf).get(name);
+  const namesakes = childLists.get(realLocation(node))?.groupedBy(baseNameOf).get(name);
   return namesakes?.keyAt(Number(place) - 1) as T | undefined;
 }

@@ -191,7 +191,9 @@ export class OrderedMap<K, V> {
   [copyHook](_toplevel: unknown, _register: RegisterCallback, copyOf: CopyOf): OrderedMap<K, V> {
     const copy = new OrderedMap<K, V>();
     if (this.entries === undefined) return copy;
-    for (const { key, value } of this.entries.inOrder()) copy.insert(copy.size, copyOf(key), copyOf(value));
+    // The second argument names the part, for the path in a `CopyError`.
+    const copyPart = copyOf as <T>(part: T, name?: unknown) => T;
+    for (const { key, value } of this.entries.inOrder()) copy.insert(copy.size, copyPart(key), copyPart(value, key));
     return copy;
   }
 }
