@@ -1,6 +1,7 @@
 // For adaptree's own packages. The root package does not export this, and it may change in any release.
 // It loads a few small modules, where the index loads them all.
 export { TextLine } from './basic/text.js';
+export { librariesAtHand } from './libraries/at-hand.js';
 export {
   fieldPropertyNames,
   fieldsOfProperties,
@@ -9,3 +10,4 @@ export {
   storedFieldValues,
   type StoredValue,
 } from './properties/stored-values.js';
+export { isComplex, isDecimal, isFraction } from './values/number-kinds.js';
