@@ -1,7 +1,7 @@
 import type { Class } from '@adaptree/interface';
 import { expected } from '../serializer/errors.js';
 import { registerNodeType } from '../serializer/registry.js';
-import { addStyle } from '../serializer/styles.js';
+import { addStyle } from '../serializer/styles/all.js';
 import { isBytes } from '../structure/bytes.js';
 import { contentOf, File, fileKinds } from './file.js';
 import { PERMISSION_BITS, permissions, permissionsOf } from './permissions.js';

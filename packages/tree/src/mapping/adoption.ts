@@ -1,6 +1,7 @@
 import { parentOf } from '@adaptree/component/internal';
 import { ILocation, type LocationLike } from '@adaptree/location';
 import { onRefusal } from '../structure/change.js';
+import { noteDeparture } from '../structure/departures.js';
 import { leaveParents, refuseCycle } from '../structure/kinship.js';
 import { ceaseToBeRoot } from '../structure/roots.js';
 import { childMoved, keyOf, type MappingBase } from './base.js';
@@ -66,5 +67,6 @@ export function adopt(parent: MappingBase, name: string, child: unknown, replace
 export function disown(parent: MappingBase, child: unknown): void {
   if (parentOf(child) !== parent || !ILocation.providedBy(child)) return;
   setParent(child, null);
+  noteDeparture(child);
   if (child !== stayingInTree) splitIndex(parent, child);
 }

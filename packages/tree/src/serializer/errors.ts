@@ -30,6 +30,18 @@ export class DeserializationError extends Error {
   }
 }
 
+/** The text names a class or an interface that this program has not registered. */
+export class UnknownTypeError extends TypeError {}
+
+/** Whatever goes wrong, in our checks or in a user's class, the caller gets one kind of error, with the place. */
+export function readingAt<T>(path: () => string, read: () => T): T {
+  try {
+    return read();
+  } catch (cause) {
+    throw new DeserializationError(path(), messageOf(cause), { cause });
+  }
+}
+
 export function messageOf(error: unknown): string {
   return String((error as Partial<Error> | null | undefined)?.message ?? error);
 }

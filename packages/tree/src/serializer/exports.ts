@@ -1,10 +1,8 @@
-export {
-  INodeDeserializer,
-  INodeSerializer,
-  type NodeDeserializer,
-  type NodeSerializer,
-} from './adapters.js';
+export { defineAnnotation, type Annotation, type AnnotationOptions } from '../annotations/annotation.js';
+export { Link } from '../links/link.js';
+export { INodeDeserializer, INodeSerializer, type NodeDeserializer, type NodeSerializer } from './adapters.js';
+export { deserialize, type DeserializeOptions } from './deserialize.js';
 export { DeserializationError, SerializationError } from './errors.js';
 export { registerMarker, registerNodeType, registerValueType } from './registry.js';
-export type { NodeTypeOptions, ValueTypeOptions } from './registry.js';
-export { deserialize, serialize, type DeserializeOptions, type SerializeOptions } from './serialize.js';
+export type { NodeTypeOptions, ReplaceOption, ValueTypeOptions } from './registry.js';
+export { serialize, type SerializeOptions } from './serialize.js';

@@ -1,7 +1,7 @@
 import { isObject } from '@adaptree/interface/internal';
 import { expected } from './errors.js';
 
-export const FORMAT = 1;
+export const NEWEST_FORMAT = 2;
 
 export type Json = null | boolean | number | string | Json[] | JsonObject;
 export type JsonObject = { [key: string]: Json };
@@ -11,6 +11,23 @@ export type Pairs = [key: string, value: unknown][];
 export const PAIR_PARTS: ReadonlySet<string> = new Set(['children', 'nodespaces', 'attributes']);
 /** The parts that are JSON objects from names to values. All further parts are single values. */
 export const NAMED_PARTS: ReadonlySet<string> = new Set(['fields', 'fieldProperties', 'state', 'levels']);
+/** The keys of a record that format 1 does not have. */
+export const FORMAT_2_PARTS: ReadonlySet<string> = new Set([
+  'version',
+  'deletedFields',
+  'unwritten',
+  'annotations',
+  'deletedChildren',
+  'mode',
+]);
+/** The tags of values that format 1 does not have. */
+export const FORMAT_2_TAGS: ReadonlySet<string> = new Set(['link', 'initial', 'outer']);
+
+/** Records, and the values that they share: those of a file, or of one annotation. */
+export interface Graph {
+  readonly nodes: readonly Json[];
+  readonly objects: readonly Json[];
+}
 
 export function asObject(json: unknown, what: string): JsonObject {
   return isObject(json) && !Array.isArray(json) ? (json as JsonObject) : expected(`${what} to be an object`);
@@ -22,6 +39,10 @@ export function asArray<T = Json>(json: unknown, what: string): T[] {
 
 export function asString(json: unknown, what: string): string {
   return typeof json === 'string' ? json : expected(`${what} to be a string`);
+}
+
+export function asStrings(json: unknown, what: string): string[] {
+  return asArray(json, what).map((item) => asString(item, `each of the ${what}`));
 }
 
 export function asPair(json: unknown, what: string): [Json, Json] {

@@ -2,16 +2,26 @@ import { InvalidArgumentError, type Class, type Interface } from '@adaptree/inte
 import { badArgument, checkArray, checkClass, checkInterface } from '@adaptree/interface/internal';
 import { checkObject, checkString, describe } from '@adaptree/interface/internal';
 
+/** What a reloaded module passes when it registers something again. */
+export interface ReplaceOption {
+  /** Take the id from whatever has it. Objects from before the reload can still be saved. */
+  replace?: boolean;
+}
+
 /** What `registerNodeType` takes. */
-export interface NodeTypeOptions<T = object> {
+export interface NodeTypeOptions<T = object> extends ReplaceOption {
   /** Makes an instance to be filled, for a class whose constructor cannot do without arguments. */
   create?: () => T;
   /** Fields that are not stored, such as caches. They come back as the constructor sets them. */
   transient?: readonly string[];
+  /** The version of the class's fields, from 1, which is the default. A record of a higher version is refused. */
+  version?: number;
+  /** Gets the stored fields and field properties of a record of an older version, and gives today's. */
+  migrate?(fields: Record<string, unknown>, from: number): object;
 }
 
 /** How the values of a class are written as text, and read back the same. */
-export interface ValueTypeOptions<T> {
+export interface ValueTypeOptions<T> extends ReplaceOption {
   /** The text for a value. */
   write(value: T): string;
   /** The value for such a text. */
@@ -23,32 +33,48 @@ interface Registered {
   readonly Class: Class;
 }
 
-export type NodeType = Registered & { create(): object; readonly transient: ReadonlySet<string> };
+export interface NodeType extends Registered {
+  create(): object;
+  readonly transient: ReadonlySet<string>;
+  readonly version: number;
+  readonly migrate: NodeTypeOptions['migrate'];
+}
+
 export type ValueType = Registered & ValueTypeOptions<unknown>;
+
+const REPLACE = 'In a module that is reloaded, pass { replace: true }.';
 
 /** Classes by id and by prototype. A class may have further ids, which are read but not written. */
 class Types<T extends Registered> {
   readonly byId = new Map<string, T>();
-  readonly byPrototype = new Map<unknown, T>();
+  /** It keeps the classes that were replaced for as long as they have instances. */
+  readonly byPrototype = new WeakMap<object, T>();
 
-  add(type: T, caller: string): void {
+  add(type: T, replace: boolean | undefined, caller: string): void {
     const { id, Class } = type;
     if (!checkString(id, `${caller}: the id`)) throw badArgument(`${caller}: the id`, 'non-empty', id);
     checkClass(Class, `${caller}: the class`);
+    const prototype = checkObject(Class.prototype, `${caller}: the prototype of the class`);
     const owner = this.byId.get(id)?.Class ?? Class;
     if (owner !== Class) {
-      throw new InvalidArgumentError(
-        `${caller}: the id ${describe(id)} is taken by another class, ${describe(owner)}.`,
-      );
+      const taken = `${caller}: the id ${describe(id)} is taken by another class, ${describe(owner)}.`;
+      if (!replace) throw new InvalidArgumentError(`${taken} ${REPLACE}`);
+      if (this.byPrototype.get(owner.prototype)?.id === id) this.handOverIds(owner, type);
     }
     this.byId.set(id, type);
-    if ((this.byPrototype.get(Class.prototype)?.id ?? id) === id) this.byPrototype.set(Class.prototype, type);
+    if ((this.byPrototype.get(prototype)?.id ?? id) === id) this.byPrototype.set(prototype, type);
+  }
+
+  private handOverIds(owner: Class, heir: T): void {
+    for (const [id, { Class }] of this.byId) if (Class === owner) this.byId.set(id, { ...heir, id });
   }
 }
 
 export const nodeTypes = new Types<NodeType>();
 export const valueTypes = new Types<ValueType>();
 export const markers = new Map<string, Interface>();
+/** Those that were replaced too. */
+export const everRegisteredMarkers = new WeakSet<Interface>();
 
 /**
  * Lets `serialize` store the instances of a class, with their own fields, and `deserialize` build them.
@@ -60,29 +86,39 @@ export function registerNodeType<T extends object>(
   options: NodeTypeOptions<NoInfer<T>> = {},
 ): void {
   checkObject(options, 'registerNodeType: the options');
-  const { create = () => new (Class as unknown as new () => T)(), transient = [] } = options;
+  const { create = () => new (Class as unknown as new () => T)(), version = 1, migrate, replace } = options;
   checkClass(create, 'registerNodeType: create');
-  const skipped = new Set(checkArray(transient, 'registerNodeType: transient'));
-  nodeTypes.add({ id, Class, create, transient: skipped }, 'registerNodeType');
+  if (migrate !== undefined) checkClass(migrate, 'registerNodeType: migrate');
+  if (!Number.isSafeInteger(version) || version < 1) {
+    throw badArgument('registerNodeType: version', 'a whole number from 1', version);
+  }
+  const transient = new Set(checkArray(options.transient ?? [], 'registerNodeType: transient'));
+  nodeTypes.add({ id, Class, create, transient, version, migrate }, replace, 'registerNodeType');
 }
 
-/** Lets `serialize` store the immutable values of a class, such as a decimal or a Temporal date, as text. */
+/** Lets `serialize` store the immutable values of a class, such as an amount of money, as text. */
 export function registerValueType<T extends object>(
   id: string,
   Class: Class<T>,
   options: ValueTypeOptions<NoInfer<T>>,
 ): void {
-  const { write, read } = checkObject(options, 'registerValueType: the options') as ValueTypeOptions<unknown>;
+  const { write, read, replace } = checkObject(options, 'registerValueType: the options') as ValueTypeOptions<unknown>;
   checkClass(write, 'registerValueType: write');
   checkClass(read, 'registerValueType: read');
-  valueTypes.add({ id, Class, write, read }, 'registerValueType');
+  valueTypes.add({ id, Class, write, read }, replace, 'registerValueType');
 }
 
 /** Lets `serialize` store, by its id, that an object directly provides an interface, and `deserialize` declare it. */
-export function registerMarker(iface: Interface): void {
+export function registerMarker(iface: Interface): void;
+/** The same, for a module that is reloaded. */
+export function registerMarker(iface: Interface, options: ReplaceOption): void;
+// Apart, so that `interfaces.forEach(registerMarker)` compiles.
+export function registerMarker(iface: Interface, options?: ReplaceOption): void {
   checkInterface(iface, 'registerMarker: the interface');
-  if ((markers.get(iface.id) ?? iface) !== iface) {
-    throw new InvalidArgumentError(`registerMarker: the id ${describe(iface.id)} is taken by another interface.`);
+  if ((markers.get(iface.id) ?? iface) !== iface && !options?.replace) {
+    const taken = `registerMarker: the id ${describe(iface.id)} is taken by another interface.`;
+    throw new InvalidArgumentError(`${taken} ${REPLACE}`);
   }
   markers.set(iface.id, iface);
+  everRegisteredMarkers.add(iface);
 }

@@ -19,6 +19,7 @@ import { registerMarker, registerNodeType, registerValueType, serialize, type An
 import { Document, Element, Text } from 'adaptree/tree/dom';
 import { Item, NameConflict, NameIndex, Observer } from 'adaptree/tree/observing';
 import { expectSame, grow, thrownBy } from '../testing/helpers.js';
+import { expectSoundUnderMutation } from '../testing/mutations.js';
 import { IPublic, Money, Page, sampleTree } from '../testing/sample-tree.js';
 
 const fixture = readFileSync(join(__dirname, 'fixtures/format-1.json'), 'utf8');
@@ -365,7 +366,7 @@ describe('a damaged file', () => {
     ['is empty', ' '],
     ['UTF-16', Buffer.from(fixture, 'utf16le').toString()],
     ['neither UTF-8', Buffer.from(fixture, 'latin1')],
-    ['Upgrade adaptree', edited('"format":1', '"format":2')],
+    ['Upgrade adaptree', edited('"format":1', '"format":3')],
     ['simple mode', '{"name":"a"}'],
     ['simple mode', 'null'],
     ['at least one', '{"format":1,"nodes":[]}'],
@@ -401,53 +402,7 @@ describe('a damaged file', () => {
     expect([root.size, root.index.size]).toEqual([0, 1]);
   });
 
-  test('is refused clearly or read as a sound tree, for random mutations', () => {
-    const spots = (json: unknown): [Record<string, unknown>, string][] =>
-      typeof json === 'object' && json
-        ? Object.entries(json).flatMap(([key, item]) => [[json as Record<string, unknown>, key], ...spots(item)])
-        : [];
-    const atom = fc.oneof(
-      fc.integer({ min: -1, max: 14 }),
-      fc.nat(14).map((node) => ({ node })),
-      fc.jsonValue({ maxDepth: 1 }),
-    );
-    const mutation = fc.tuple(
-      fc.constantFrom('set', 'delete', 'copy', 'graft', 'cut', 'byte'),
-      fc.noBias(fc.nat()),
-      fc.noBias(fc.nat()),
-      atom,
-    );
-    const outcomes = { read: 0, refused: 0 };
-    fc.assert(
-      fc.property(fc.array(mutation, { minLength: 1, maxLength: 2 }), (mutations) => {
-        const json = JSON.parse(fixture);
-        let damage = (text: string) => text;
-        for (const [kind, i, j, value] of mutations) {
-          const all = spots(json);
-          const [[holder, key], [other, otherKey]] = [all[i % all.length]!, all[j % all.length]!];
-          const copied = JSON.parse(JSON.stringify(other[otherKey]));
-          if (kind === 'set' || kind === 'copy')
-            holder[key] = kind === 'set' ? JSON.parse(JSON.stringify(value)) : copied;
-          else if (kind === 'graft') holder[otherKey] = copied;
-          else if (kind === 'delete') void (Array.isArray(holder) ? holder.splice(Number(key), 1) : delete holder[key]);
-          else
-            damage = (text) =>
-              text.slice(0, i % text.length) +
-              (kind === 'cut' ? '' : String.fromCharCode(32 + (j % 95)) + text.slice((i % text.length) + 1));
-        }
-        let top: AnyNode | undefined;
-        const error = thrownBy(() => (top = deserialize(damage(JSON.stringify(json)))));
-        outcomes[error ? 'refused' : 'read']++;
-        if (!error) return void expect(serialize(again(top!))).toBe(serialize(top!));
-        expect(error.name).toBe('DeserializationError');
-        expect(error.message).not.toMatch(
-          /Cannot (read|set|convert|use|define)|is not (a function|iterable)|call stack/,
-        );
-      }),
-      { numRuns: Number(process.env.RUNS ?? 3000) },
-    );
-    expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(200);
-  });
+  test('is refused clearly or read as a sound tree, for random mutations', () => expectSoundUnderMutation(fixture));
 });
 
 test('the simple mode writes plain nested JSON, and needs no registration', () => {

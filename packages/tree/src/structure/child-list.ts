@@ -2,6 +2,7 @@ import { copyHook, ResumeCopy, type CopyOf, type RegisterCallback } from '@adapt
 import { includeInCopy } from '@adaptree/copy/internal';
 import { getOrCreate } from '@adaptree/interface/internal';
 import { assign, onRefusal } from './change.js';
+import { noteDeparture } from './departures.js';
 import { Grouping } from './grouping.js';
 import { OrderedMap } from './ordered-map.js';
 import { Slot } from './slot.js';
@@ -79,6 +80,7 @@ export class ChildList<T extends object> {
     this.place(child, -1);
     const others = listParentsOf(child).filter((parent) => parent !== this.owner);
     setListParents(child, others);
+    noteDeparture(child);
   }
 
   /** Gives a child the index that it is to have afterwards, or none for -1, and has it grouped afresh. */

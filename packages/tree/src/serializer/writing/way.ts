@@ -1,11 +1,12 @@
 import { describe } from '@adaptree/interface/internal';
-import { parentsOf } from '../structure/kinship.js';
-import { SerializationError } from './errors.js';
+import { parentsOf } from '../../structure/kinship.js';
+import { SerializationError } from '../errors.js';
 
 /** How a value was reached: a node of the tree, or a step from another place. It is spelled out only for an error. */
-export type Way = { readonly node: object; readonly top: object } | { readonly from: Way; readonly step: unknown };
+export type Way =
+  { readonly node: object; readonly top: object | undefined } | { readonly from: Way; readonly step: unknown };
 
-function pathOf(node: object, top: object): string {
+function pathOf(node: object, top: object | undefined): string {
   const names: unknown[] = [];
   const seen = new Set<object>();
   for (let each: object | undefined = node; each && each !== top && !seen.has(each); [each] = parentsOf(each)) {
@@ -15,7 +16,7 @@ function pathOf(node: object, top: object): string {
   return `/${names.reverse().join('/')}`;
 }
 
-export function refusal(way: Way, reason: string, options?: ErrorOptions): SerializationError {
+export function spellOut(way: Way): string {
   const steps: string[] = [];
   let here = way;
   for (; 'from' in here; here = here.from) {
@@ -23,5 +24,9 @@ export function refusal(way: Way, reason: string, options?: ErrorOptions): Seria
     steps.push(typeof step === 'string' && /^[a-z_$][\w$]*$/i.test(step) ? `.${step}` : `[${describe(step)}]`);
   }
   const within = steps.reverse().join('').replace(/^\./, ' ');
-  return new SerializationError(pathOf(here.node, here.top) + within, reason, options);
+  return pathOf(here.node, here.top) + within;
+}
+
+export function refusal(way: Way, reason: string, options?: ErrorOptions): SerializationError {
+  return new SerializationError(spellOut(way), reason, options);
 }

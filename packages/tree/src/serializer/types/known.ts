@@ -1,16 +1,16 @@
 import { IPossibleSite, ISite } from '@adaptree/component';
 import type { Class } from '@adaptree/interface';
 import { IContained, ILocation, IRoot, ISublocations, ITraversable, Location } from '@adaptree/location';
-import { AliaserChain, DictAliaser, PrefixAliaser, SuffixAliaser } from '../behaviors/aliasers.js';
-import { NodeAttributes } from '../behaviors/attributes.js';
-import { Element } from '../dom/element.js';
-import * as dom from '../dom/index.js';
-import { INode } from '../mapping/interfaces.js';
-import { BaseNode, Node, OrderedNode } from '../nodes.js';
-import { Item } from '../observing/item.js';
-import { Observed } from '../observing/observed.js';
-import { Observer } from '../observing/observer.js';
-import { registerMarker, registerNodeType } from './registry.js';
+import { AliaserChain, DictAliaser, PrefixAliaser, SuffixAliaser } from '../../behaviors/aliasers.js';
+import { NodeAttributes } from '../../behaviors/attributes.js';
+import { Element } from '../../dom/element.js';
+import * as dom from '../../dom/index.js';
+import { INode } from '../../mapping/interfaces.js';
+import { BaseNode, Node, OrderedNode } from '../../nodes.js';
+import { Item } from '../../observing/item.js';
+import { Observed } from '../../observing/observed.js';
+import { Observer } from '../../observing/observer.js';
+import { registerMarker, registerNodeType } from '../registry.js';
 
 let isDone = false;
 
@@ -38,5 +38,7 @@ export function registerKnownTypes(): void {
   };
   for (const [name, Class] of Object.entries(types)) registerNodeType(`adaptree.${name}`, Class);
   registerNodeType('adaptree.dom.Element', Element, { create: () => new Element('element') });
-  [IRoot, ISite, IPossibleSite, ILocation, IContained, ISublocations, ITraversable, INode].forEach(registerMarker);
+  for (const marker of [IRoot, ISite, IPossibleSite, ILocation, IContained, ISublocations, ITraversable, INode]) {
+    registerMarker(marker);
+  }
 }

@@ -1,14 +1,18 @@
 import { isInterface } from '@adaptree/interface';
 import { isObject } from '@adaptree/interface/internal';
 import { ILocation } from '@adaptree/location';
-import { nodespacesOf } from '../behaviors/nodespaces.js';
-import { ATTRS, MappingBase } from '../mapping/base.js';
-import { isBytes } from '../structure/bytes.js';
-import { parentsOf } from '../structure/kinship.js';
-import { ListNode } from '../structure/list-node.js';
-import { fieldPropertyName, isStructural } from './fields.js';
-import { toBase64, type Pairs } from './format.js';
-import { stylesOf } from './styles.js';
+import { storedFieldValues } from '@adaptree/schema/internal';
+import { nodespacesOf } from '../../behaviors/nodespaces.js';
+import { Link } from '../../links/link.js';
+import { ATTRS, MappingBase } from '../../mapping/base.js';
+import { isBytes } from '../../structure/bytes.js';
+import { parentsOf } from '../../structure/kinship.js';
+import { ListNode } from '../../structure/list-node.js';
+import { toBase64, type Pairs } from '../format.js';
+import { nodeTypes } from '../registry.js';
+import { stylesOf } from '../styles/all.js';
+import { childrenStyle } from '../styles/mapping.js';
+import { isStructural } from '../types/instances.js';
 import { refusal, type Way } from './way.js';
 
 /** A JSON object that keeps the order of its keys, and takes any key. */
@@ -25,11 +29,14 @@ class Subtree {
 }
 
 function fieldsOf(object: object): Pairs {
-  return Reflect.ownKeys(object).flatMap((key): Pairs => {
-    const isPlain = typeof key === 'string' && Object.prototype.propertyIsEnumerable.call(object, key);
-    const name = fieldPropertyName(key) ?? (isPlain && !isStructural(object, key) ? key : undefined);
-    return name === undefined ? [] : [[name, Reflect.get(object, key)]];
-  });
+  const plain = Object.entries(object).filter(([key]) => !isStructural(object, key));
+  const stored = storedFieldValues(object).filter(({ value, isHeld }) => isHeld || value != null);
+  return [...plain, ...stored.map(({ name, value }): Pairs[number] => [name, value])];
+}
+
+function classOf(node: object): string {
+  const prototype: object = Object.getPrototypeOf(node);
+  return nodeTypes.byPrototype.get(prototype)?.id ?? prototype?.constructor.name;
 }
 
 function entriesOf(node: MappingBase): Pairs {
@@ -43,13 +50,15 @@ function childrenOf(node: object): unknown[] {
   );
 }
 
-function membersOf({ node, name }: Subtree): Pairs {
-  const parts: Record<string, unknown> = Object.assign({}, ...stylesOf(node).map((style) => style.save(node)));
+function membersOf({ node, name }: Subtree, includeClass: boolean): Pairs {
+  const styles = stylesOf(node).filter((style) => style !== childrenStyle);
+  const parts: Record<string, unknown> = Object.assign({}, ...styles.map((style) => style.save(node, node)));
   const space = nodespacesOf.get(node)?.get(ATTRS);
   const attrs = space instanceof MappingBase ? entriesOf(space) : ((parts.attributes ?? []) as Pairs);
   const [fields, children] = [fieldsOf(node), childrenOf(node)];
   return [
     ['name', name ?? parts.nodeName ?? parts.itemName ?? (node as MappingBase).__name__ ?? null],
+    ['class', includeClass ? classOf(node) : undefined],
     ['data', parts.data],
     ['fields', fields.length > 0 ? new Members(fields) : undefined],
     ['attrs', attrs.length > 0 ? new Members(attrs) : undefined],
@@ -58,8 +67,9 @@ function membersOf({ node, name }: Subtree): Pairs {
 }
 
 /** What stands for a value in plain JSON. */
-function plain(value: unknown): unknown {
-  if (value instanceof Subtree) return new Members(membersOf(value));
+function plain(value: unknown, includeClass: boolean): unknown {
+  if (value instanceof Subtree) return new Members(membersOf(value, includeClass));
+  if (value instanceof Link) return value.target?.__name__ ?? null;
   if (typeof value === 'bigint') return String(value);
   if (isInterface(value)) return value.id;
   if (typeof value !== 'object' || value === null || value instanceof Members || Array.isArray(value)) return value;
@@ -74,14 +84,20 @@ function isOmitted(value: unknown): boolean {
   return value === undefined || typeof value === 'symbol' || (typeof value === 'function' && !isInterface(value));
 }
 
-/** Plain nested JSON. It is written from a stack, as `JSON.stringify` recurses. */
-export function writeSimple(top: object): string {
+/** Plain nested JSON. */
+export function writeSimple(tops: readonly object[], options: { isList: boolean; includeClass: boolean }): string {
+  const texts = tops.map((top) => writeSubtree(top, options.includeClass));
+  return options.isList ? `[${texts.join(',')}]` : texts[0]!;
+}
+
+/** It is written from a stack, as `JSON.stringify` recurses. */
+function writeSubtree(top: object, includeClass: boolean): string {
   const pieces: string[] = [];
   const open: { source: unknown; way: Way; items: Iterator<[unknown, unknown]>; end: string; count: number }[] = [];
   const sources = new Set<unknown>();
   const write = (value: unknown, from: Way): void => {
     const source = value instanceof Subtree ? value.node : value;
-    const json = isOmitted(value) ? null : plain(value);
+    const json = isOmitted(value) ? null : plain(value, includeClass);
     if (!isObject(json)) return void pieces.push(JSON.stringify(json) ?? 'null');
     if (sources.has(source)) throw refusal(from, 'it contains itself, which plain JSON cannot show.');
     sources.add(source);

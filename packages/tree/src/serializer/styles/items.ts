@@ -1,0 +1,18 @@
+import { release, type Kin } from '../../structure/kinship.js';
+import { childrenOf, listOf } from '../../structure/list-node.js';
+import { expected } from '../errors.js';
+import { asArray } from '../format.js';
+import type { Parts } from './style.js';
+
+/** Replaces the children that the constructor made. */
+export function loadItems(node: object, parts: Parts, check: (child: object) => void): object[] {
+  const list = listOf(node);
+  for (const child of childrenOf<object>(node)) (node as Kin)[release]!(child);
+  const items = asArray<object>(parts.items ?? [], 'items');
+  for (const child of items) {
+    check(Object(child));
+    if (list.has(child)) expected('each of the items once');
+    list.insert(list.size, child);
+  }
+  return items;
+}
