@@ -1,4 +1,5 @@
 import { copyHook } from '@adaptree/copy';
+import { unwrap } from '@adaptree/interface/internal';
 import type { Location } from '@adaptree/location';
 import { loadedValues } from '../mapping/store.js';
 import type { ChildStorage } from '../mapping/types.js';
@@ -28,10 +29,15 @@ export class Listing implements ChildStorage<Location> {
   readonly onDisk: Map<string, Location> = new NodesOnDisk();
 
   constructor(
-    private readonly directory: Location,
+    private readonly owner: Location,
     private readonly createDirectory: (isIgnored: IsIgnored) => Location,
     private readonly isIgnored: IsIgnored,
   ) {}
+
+  /** Vue's `reactive()` wraps a listing and all that is read from it, but children must know the real directory. */
+  private get directory(): Location {
+    return unwrap(this.owner);
+  }
 
   private get all(): Map<string, Location | EntryKind> {
     return (this.children ??= this.read());

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { hostname } from 'node:os';
+import { hostname, uptime } from 'node:os';
 import { threadId } from 'node:worker_threads';
 import { hasCode, ifPossible } from '../errors.js';
 import type { JournalName } from './journal-format.js';
@@ -42,5 +42,6 @@ export function mayBeAtWork({ id, holder }: JournalName, writtenMs: number): boo
   const [itsMachine, pid] = holder.split('-');
   const age = Date.now() - writtenMs;
   if (itsMachine !== machine()) return age < PATIENCE_WITH_OTHER_MACHINES_MS;
-  return isAlive(Number(pid)) && age < PATIENCE_WITH_LIVING_PROCESSES_MS;
+  const isFromBeforeBoot = age > (ifPossible(uptime) ?? Infinity) * 1000;
+  return !isFromBeforeBoot && isAlive(Number(pid)) && age < PATIENCE_WITH_LIVING_PROCESSES_MS;
 }
