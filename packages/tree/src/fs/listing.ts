@@ -29,15 +29,10 @@ export class Listing implements ChildStorage<Location> {
   readonly onDisk: Map<string, Location> = new NodesOnDisk();
 
   constructor(
-    private readonly owner: Location,
+    private readonly directory: Location,
     private readonly createDirectory: (isIgnored: IsIgnored) => Location,
     private readonly isIgnored: IsIgnored,
   ) {}
-
-  /** Vue's `reactive()` wraps a listing and all that is read from it, but children must know the real directory. */
-  private get directory(): Location {
-    return unwrap(this.owner);
-  }
 
   private get all(): Map<string, Location | EntryKind> {
     return (this.children ??= this.read());
@@ -80,7 +75,8 @@ export class Listing implements ChildStorage<Location> {
       unsaved.set(child, undefined);
       fileKinds.set(child, known);
     }
-    origins.set(child, origins.get(this.directory)!.ofChild(child, name, known));
+    // Vue's `reactive()` wraps a listing and all that is read from it, but a child must know the real directory.
+    origins.set(child, origins.get(unwrap(this.directory))!.ofChild(child, name, known));
     if (entryOf(child)) this.onDisk.set(name, child);
     return this.adopt(name, child);
   }
@@ -117,7 +113,7 @@ export class Listing implements ChildStorage<Location> {
   }
 
   private adopt(name: string, child: Location): Location {
-    child.__parent__ = this.directory;
+    child.__parent__ = unwrap(this.directory);
     child.__name__ = name;
     this.all.set(name, child);
     return child;

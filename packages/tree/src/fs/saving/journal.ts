@@ -28,6 +28,17 @@ export class Journal {
     this.contents = { homes, staged: [], steps: [], trash: [] };
   }
 
+  static begin(homes: readonly string[]): Journal {
+    const journal = new Journal(homes);
+    try {
+      journal.createFiles();
+    } catch (error) {
+      ifPossible(() => journal.erase());
+      throw error;
+    }
+    return journal;
+  }
+
   /** Takes over the journal of a dead save. Of several that try, one succeeds. */
   static takeOver(path: string, id: string, stage: Stage, reading: Reading, twins: string[]): Journal {
     const journal = new Journal(reading.homes, new Temporaries(id));
@@ -47,17 +58,6 @@ export class Journal {
 
   private pathIn(home: string, stage: Stage): string {
     return journalPath(home, { id: this.temporaries.id, holder: this.holder, stage });
-  }
-
-  static begin(homes: readonly string[]): Journal {
-    const journal = new Journal(homes);
-    try {
-      journal.createFiles();
-    } catch (error) {
-      ifPossible(() => journal.erase());
-      throw error;
-    }
-    return journal;
   }
 
   private createFiles(): void {

@@ -12,7 +12,7 @@ import { luggage } from './luggage.js';
 import { Plan, type Placement } from './plan.js';
 import { Schedule } from './schedule.js';
 import { Staging } from './staging.js';
-import { take } from './steps.js';
+import { take, type Step } from './steps.js';
 
 /**
  * Saves an opened directory: plan, stage the new content, check for other programs' changes, rename, commit, and only
@@ -20,7 +20,7 @@ import { take } from './steps.js';
  */
 export function save(root: Location): void {
   const plan = new Plan(root);
-  if (plan.directories.size === 0) return;
+  if (plan.directories.size === 0) return plan.placements.forEach(settle);
   releaseBorrowers(plan);
   const { path } = origins.get(root)!;
   const journal = attempt('save', root, path, () => beginJournal(plan));
@@ -71,18 +71,24 @@ function changeDisk(plan: Plan, journal: Journal): Outcome {
   }
 }
 
+/** What a step is to the user, and the path that it is about. */
+function wordsFor(step: Step, journal: Journal): [verb: string, path: string] {
+  if (journal.temporaries.has(step.to, 'old')) return ['delete', step.from];
+  return [step.fingerprint === undefined ? `rename ${step.from} to` : 'write', step.to];
+}
+
 function stageAndRename(plan: Plan, journal: Journal): Outcome {
   const staging = new Staging(plan, journal);
   const { steps, nodes, trash, directories } = new Schedule(staging.moves, staging.removals, journal.temporaries);
+  // A lone rename happens whole or not at all, and so needs neither a record nor a backup.
   const isOneStep = steps.length === 1 && (trash.length === 0 || steps[0]!.backup !== undefined);
   if (!isOneStep) journal.noteSteps(steps, trash);
   staging.verify();
   journal.checkHeld();
   for (const [index, step] of steps.entries()) {
     if (!isOneStep) journal.noteBegun(index + 1);
-    const verb = step.fingerprint === undefined ? `rename ${step.from} to` : 'write';
-    if (journal.temporaries.has(step.to, 'old')) attempt('delete', nodes[index], step.from, () => take(step, true));
-    else attempt(verb, nodes[index], step.to, () => take(step, !isOneStep));
+    const [verb, path] = wordsFor(step, journal);
+    attempt(verb, nodes[index], path, () => take(step, !isOneStep));
   }
   if (isOneStep) return { staging, unsynced: directories };
   directories.forEach(syncDirectory);
@@ -94,8 +100,9 @@ function stageAndRename(plan: Plan, journal: Journal): Outcome {
 function updateTree(plan: Plan, staging: Staging): void {
   const placements = [...plan.placements.values()];
   const leaving = placements.flatMap(({ entry, action }) => (entry && action !== 'stay' ? [entry] : []));
-  for (const { directory, name } of [...leaving, ...plan.doomed.keys()])
+  for (const { directory, name } of [...leaving, ...plan.doomed.keys()]) {
     listings.get(directory!.node)!.onDisk.delete(name);
+  }
   for (const entry of plan.doomed.keys()) entry.isGone = true;
   placements.forEach(settle);
   for (const task of staging.afterwards) task();

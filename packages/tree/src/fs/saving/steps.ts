@@ -32,7 +32,6 @@ function backUp(path: string, backup: string): void {
   }
 }
 
-/** A save of one step needs no backup, as that step happens whole or not at all. */
 export function take({ from, to, backup }: Step, needsBackup: boolean): void {
   if (!backup && statOf(to)) {
     throw new Error(
