@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bundleCommonJs } from './build/commonjs.mjs';
 import { compileExamples, compileWorkspaces } from './build/compile.mjs';
-import { withExportedTypes } from './build/declarations.mjs';
+import { forUsers } from './build/declarations.mjs';
 import { forBundlers, replaceFolder, withRelativeImports } from './build/files.mjs';
 import { sourceDigest, stampFile, workspaces } from './sources.mjs';
 
@@ -15,7 +15,7 @@ const flatModules = withRelativeImports(modules);
 replaceFolder('dist', {
   cjs: await bundleCommonJs(flatModules),
   esm: forBundlers(flatModules),
-  types: withExportedTypes(withRelativeImports(declarations)),
+  types: forUsers(withRelativeImports(declarations)),
 });
 replaceFolder('examples/dist', { '.': compileExamples() });
 

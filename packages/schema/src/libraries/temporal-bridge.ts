@@ -1,6 +1,6 @@
 // Temporal is declared in two ways that do not fit each other: by temporal-polyfill 0.3, which we load, and by
 // TypeScript, whose declarations temporal-polyfill 1 shares. The types here fit both, in both directions.
-import type { Temporal as Polyfill } from 'temporal-polyfill';
+import type { Temporal as Polyfill } from './temporal-exports.js';
 
 /** One side has `-1 | 0 | 1` and the other `number`. Only an enum is assignable to the first and from the second. */
 export declare enum DurationSign {
@@ -73,3 +73,21 @@ export interface BridgedPlainDate extends BridgedMembers<Omit<Polyfill.PlainDate
 
 export type BridgedPlainMonthDay = BridgedMembers<Polyfill.PlainMonthDay>;
 export type BridgedPlainYearMonth = BridgedMembers<Polyfill.PlainYearMonth>;
+
+type GlobalFormat = globalThis.Intl.DateTimeFormat;
+
+// The polyfill's DateTimeFormat extends the global one, which under TypeScript's declarations takes the other Temporal
+// too. Without these overloads, the polyfill's own declarations fail for whoever has `skipLibCheck` off.
+declare module './temporal-exports.js' {
+  // eslint-disable-next-line @typescript-eslint/no-namespace
+  namespace Intl {
+    interface DateTimeFormat {
+      format(...args: Parameters<GlobalFormat['format']>): string;
+      formatToParts(...args: Parameters<GlobalFormat['formatToParts']>): ReturnType<GlobalFormat['formatToParts']>;
+      formatRange(...args: Parameters<GlobalFormat['formatRange']>): string;
+      formatRangeToParts(
+        ...args: Parameters<GlobalFormat['formatRangeToParts']>
+      ): ReturnType<GlobalFormat['formatRangeToParts']>;
+    }
+  }
+}
