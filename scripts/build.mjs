@@ -5,6 +5,7 @@ import { bundleCommonJs } from './build/commonjs.mjs';
 import { compileExamples, compileWorkspaces } from './build/compile.mjs';
 import { forUsers } from './build/declarations.mjs';
 import { forBundlers, replaceFolder, withRelativeImports } from './build/files.mjs';
+import { forWorkerd } from './build/workerd.mjs';
 import { sourceDigest, stampFile, workspaces } from './sources.mjs';
 
 const digest = sourceDigest();
@@ -15,6 +16,7 @@ const flatModules = withRelativeImports(modules);
 replaceFolder('dist', {
   cjs: await bundleCommonJs(flatModules),
   esm: forBundlers(flatModules),
+  workerd: forWorkerd(),
   types: forUsers(withRelativeImports(declarations)),
 });
 replaceFolder('examples/dist', { '.': compileExamples() });
