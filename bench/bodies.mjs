@@ -149,7 +149,7 @@ const json = [
     () => items((i) => `${1 + (i % 999)}e-999`),
   ],
   ['fractions like 1e-9999', false, () => listOf(new Rational()), () => items(() => '1e-9999')],
-  ['whole numbers like 1e999', 'typed', () => listOf(new schema.Integral()), () => items(() => '1e999')],
+  ['whole numbers like 1e308', 'typed', () => listOf(new schema.Integral()), () => items(() => '1e308')],
   ['datetimes', true, () => listOf(new Datetime({ min: new Date(0) })), () => items(moment)],
   ['instants', true, () => listOf(new Datetime({ kind: 'instant' })), () => items(moment)],
   ['plain datetimes', true, () => listOf(new Datetime({ kind: 'plain' })), () => items((i) => moment(i).slice(0, 16))],

@@ -27,3 +27,4 @@ export {
   verifyObject,
   type VerifyOptions,
 } from './definitions/verify.js';
+export type { Hint } from './model/defaults.js';

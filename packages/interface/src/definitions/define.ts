@@ -6,6 +6,7 @@ import {
   checkOptions,
   checkString,
 } from '../checks/arguments.js';
+import type { DefinedDefaults } from '../model/defaults.js';
 import { createInterface } from './create.js';
 import type { ProvidedByAll } from '../model/interface.js';
 import { Interface } from './root.js';
@@ -54,7 +55,10 @@ export function defineInterface<
   Given = never,
   const Bases extends readonly Interface[] = readonly Interface[],
   M extends Members = Members,
->(id: string, options: InterfaceOptions<Defined<Given, Bases, M>, Bases, M> = {}): Interface<Defined<Given, Bases, M>> {
+>(
+  id: string,
+  options: InterfaceOptions<Defined<Given, Bases, M>, Bases, M> = {},
+): Interface<Defined<Given, Bases, M>, DefinedDefaults<Bases, M>> {
   if (!checkString(id, 'defineInterface: id')) throw badArgument('defineInterface: id', 'a dotted name', id);
   checkOptions(options, `${id}: options`, ['extends', 'doc', 'members', 'invariants', 'tags']);
   // `extends: undefined` is what an import cycle leaves behind, so it is not read as "no bases".
@@ -69,7 +73,7 @@ export function defineInterface<
     checkClass(invariant, `${id}: an invariant`);
   }
   const spec = new Spec(bases.length > 0 ? [...new Set(bases)] : [interfaceSpec(Interface)]);
-  return createInterface(id, spec, options) as Interface<never>;
+  return createInterface(id, spec, options) as Interface<never, never>;
 }
 
 /** Gives one of adaptree's own interfaces its abilities, in the expression that defines it. */

@@ -1,3 +1,4 @@
+import type { Hint } from './defaults.js';
 import type { Invalid } from './errors.js';
 import type { Attribute } from './members.js';
 
@@ -21,10 +22,12 @@ export type TypeToken<T> = abstract new () => T;
 /** A contract that exists at run time. `T` is the type of the objects that provide it. */
 // An intersection: TypeScript puts off a generic call that gives a plain function type, such as `kind('heading')` in
 // `required`, until it is too late to type the factory beside it.
-export type Interface<T = unknown> = InterfaceObject<T> & TypeToken<T>;
+export type Interface<T = unknown, Defaults = unknown> = InterfaceObject<T, Defaults> & TypeToken<T>;
 
 /** What can be done with an interface. Write `Interface<T>` for the type of one. */
-export interface InterfaceObject<T = unknown> {
+export interface InterfaceObject<T = unknown, Defaults = unknown> {
+  /** Exists in types only, to tell `create` and its kin which members have a default. */
+  readonly '~defaults'?: Hint<Defaults>;
   /**
    * Adapts: tries the object's `[conform]` method, the object itself, then the adapter hooks.
    * @throws AdaptationError if none of them has an answer.

@@ -1,4 +1,4 @@
-import { Attribute, InvalidArgumentError } from '@adaptree/interface';
+import { Attribute, InvalidArgumentError, type Hint } from '@adaptree/interface';
 import { copyDeclaration, describe } from '@adaptree/interface/internal';
 import { ConstraintNotSatisfied, RequiredMissing, StopValidation, ValidationError, WrongType } from './errors.js';
 import { optionsFrom, ownFields } from './options.js';
@@ -15,7 +15,12 @@ export class Field<
   T = unknown,
   Required extends Flag = unknown extends T ? boolean : true,
   Fixed extends Flag = unknown extends T ? boolean : false,
+  Default = unknown,
 > extends Attribute<FieldTraits<T, NoInfer<Required>, NoInfer<Fixed>>> {
+  /** Exists in types only, to tell whether the field has a default. */
+  declare readonly '~default': Hint<Default>;
+  /** Exists in types only, to tell which fields of the objects inside have a default. */
+  declare readonly '~inner': Hint<unknown>;
   /** A short label. */
   readonly title: string = '';
   /** A longer explanation. */
@@ -35,9 +40,12 @@ export class Field<
   defaultFactory?(context: unknown): T | null;
 
   /** A text before the options gives the title and, after a blank line, the description. */
-  constructor(textOrOptions: string | FieldOptions<T, Required, Fixed>, options?: FieldOptions<T, Required, Fixed>);
+  constructor(
+    textOrOptions: string | FieldOptions<T, Required, Fixed, Default>,
+    options?: FieldOptions<T, Required, Fixed, Default>,
+  );
   /** Each option becomes a property at once, a subclass's too, so that the default is validated against them all. */
-  constructor(options?: FieldOptions<T, Required, Fixed>);
+  constructor(options?: FieldOptions<T, Required, Fixed, Default>);
   constructor(first: unknown = {}, second: unknown = {}) {
     const { default: given, ...others } = optionsFrom(new.target, first, second);
     super([others.title, others.description].filter(Boolean).join('\n\n'));

@@ -20,8 +20,11 @@ export type FieldTraits<T, Required extends Flag, Fixed extends Flag> = MemberTr
 /** The type of a field's values, with `null` if it is optional. */
 export type ValueOf<F extends Field> = F['~traits']['value'];
 
-/** What every field takes. */
-export interface FieldOptions<T = unknown, Required extends Flag = Flag, Fixed extends Flag = Flag> {
+/** It is `never`, and so admits no value, but TypeScript infers `Given` from the value that stands in its place. */
+export type Noticed<Given> = [Given] extends [never] ? Given : never;
+
+/** What every field takes. `Default` is inferred if there is a default, and else stays `unknown`. */
+export interface FieldOptions<T = unknown, Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> {
   /** A short label. */
   title?: string;
   /** A longer explanation. */
@@ -31,9 +34,9 @@ export interface FieldOptions<T = unknown, Required extends Flag = Flag, Fixed e
   /** Whether `set` refuses, and a field property takes one write only. */
   readonly?: Fixed;
   /** The value of an object that was given none. It is validated, and each object gets its own copy. */
-  default?: NoInfer<T> | null;
+  default?: NoInfer<T> | null | Noticed<Default>;
   /** Makes the default, given the object that the field is bound to. It goes before `default`. */
-  defaultFactory?(context: unknown): NoInfer<T> | null;
+  defaultFactory?(context: unknown): NoInfer<T> | null | Noticed<Default>;
   /** What stands for no value, beside `undefined`. The default is `null`. */
   missingValue?: unknown;
   /** A further rule for values of the right type. It returns whether it is met, or throws `Invalid` with its own words. */

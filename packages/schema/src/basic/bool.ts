@@ -5,7 +5,12 @@ import type { Flag } from '../base/types.js';
 import { decode } from './decode.js';
 
 /** `true` or `false`. */
-export class Bool<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Field<boolean, Required, Fixed> {
+export class Bool<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends Field<
+  boolean,
+  Required,
+  Fixed,
+  Default
+> {
   /** True for `true`, `yes`, `on` and `1` in any case, and false for all else. */
   fromUnicode(text: string): boolean {
     const value = /^(?:true|yes|on|1)$/i.test(checkString(text, 'The text').trim());

@@ -9,7 +9,8 @@ export interface LengthOptions<
   T = unknown,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends FieldOptions<T, Required, Fixed> {
+  Default = unknown,
+> extends FieldOptions<T, Required, Fixed, Default> {
   /** The least length, inclusive. Text counts code points. */
   minLength?: number;
   /** The greatest length, inclusive. */
@@ -38,19 +39,26 @@ export function tooLong(field: Field & { maxLength: number | undefined }, value:
 }
 
 /** Anything with a length: text, an iterable with a `length` or `size`, or an object's keys. */
-export class MinMaxLen<T = unknown, Required extends Flag = Flag, Fixed extends Flag = Flag> extends Field<
-  T,
-  Required,
-  Fixed
-> {
+export class MinMaxLen<
+  T = unknown,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  Default = unknown,
+> extends Field<T, Required, Fixed, Default> {
   /** The least length, inclusive. */
   declare minLength: number;
   /** The greatest length, inclusive. */
   declare maxLength: number | undefined;
 
-  constructor(textOrOptions: string | LengthOptions<T, Required, Fixed>, options?: LengthOptions<T, Required, Fixed>);
-  constructor(options?: LengthOptions<T, Required, Fixed>);
-  constructor(first?: string | LengthOptions<T, Required, Fixed>, second?: LengthOptions<T, Required, Fixed>) {
+  constructor(
+    textOrOptions: string | LengthOptions<T, Required, Fixed, Default>,
+    options?: LengthOptions<T, Required, Fixed, Default>,
+  );
+  constructor(options?: LengthOptions<T, Required, Fixed, Default>);
+  constructor(
+    first?: string | LengthOptions<T, Required, Fixed, Default>,
+    second?: LengthOptions<T, Required, Fixed, Default>,
+  ) {
     super(first!, second);
   }
 

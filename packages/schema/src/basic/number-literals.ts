@@ -1,5 +1,6 @@
-import { describe } from '@adaptree/interface/internal';
+import { describe, getOrCreate } from '@adaptree/interface/internal';
 import { toHalfWidth } from '../full-width.js';
+import { MAX_FRACTION_DIGITS } from '../limits.js';
 
 /** The number `sign digits * 10 ** exponent`. The digits have no zero at either end, so zero has none. */
 export interface DecimalParts {
@@ -10,6 +11,7 @@ export interface DecimalParts {
 
 /** Drops the underscores that group digits, and writes other digits and signs in ASCII. */
 export function tidy(text: string): string {
+  if (!/[_\u2212\uff01-\uff5e]/.test(text)) return text;
   return toHalfWidth(text)
     .replace(/(?<=\d)_(?=\d)/g, '')
     .replaceAll('\u2212', '-');
@@ -24,6 +26,14 @@ export function splitDecimal(text: string): DecimalParts | undefined {
   while (all[end - 1] === '0') end--;
   const exponent = end === 0 ? 0 : Number(power) - fraction.length + all.length - end;
   return { sign: sign === '-' ? '-' : '', digits: all.slice(0, end), exponent };
+}
+
+const powersOfTen = new Map<number, bigint>();
+
+/** The small ones are kept, as a short literal such as `1e-999` would else cost far more than its length. */
+export function powerOfTen(exponent: number): bigint {
+  const compute = () => 10n ** BigInt(exponent);
+  return exponent <= MAX_FRACTION_DIGITS ? getOrCreate(powersOfTen, exponent, compute) : compute();
 }
 
 export function readInteger(text: string): number | bigint | undefined {

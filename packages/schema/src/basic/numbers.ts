@@ -17,7 +17,8 @@ export abstract class NumericField<
   Required extends Flag,
   Fixed extends Flag,
   Bound extends RealNumber = RealNumber,
-> extends LiteralField<T, Required, Fixed, Bound> {
+  Default = unknown,
+> extends LiteralField<T, Required, Fixed, Bound, Default> {
   protected override boundFault(bound: unknown): string | false {
     return !isReal(bound) && !isDecimal(bound) && 'number, bigint, Fraction or Decimal';
   }
@@ -36,11 +37,12 @@ function readWhole(text: string, refuse: Refuse): number | bigint {
 }
 
 /** A safe integer. */
-export class Int<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
+export class Int<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends NumericField<
   number,
   Required,
   Fixed,
-  number
+  number,
+  Default
 > {
   protected override typeFault(value: unknown): string | false {
     return !Number.isSafeInteger(value) && 'safe integer';
@@ -57,10 +59,12 @@ export class Int<Required extends Flag = Flag, Fixed extends Flag = Flag> extend
 }
 
 /** A safe integer or a `bigint`. */
-export class Integral<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
+export class Integral<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends NumericField<
   number | bigint,
   Required,
-  Fixed
+  Fixed,
+  RealNumber,
+  Default
 > {
   protected override typeFault(value: unknown): string | false {
     return !isIntegral(value) && 'safe integer or bigint';
@@ -76,11 +80,12 @@ export class Integral<Required extends Flag = Flag, Fixed extends Flag = Flag> e
 }
 
 /** Any `number`. */
-export class Float<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
+export class Float<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends NumericField<
   number,
   Required,
   Fixed,
-  number
+  number,
+  Default
 > {
   protected override typeFault(value: unknown): string | false {
     return typeof value !== 'number' && 'number';

@@ -15,7 +15,8 @@ export interface BoundsOptions<
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
   Bound = T,
-> extends FieldOptions<T, Required, Fixed> {
+  Default = unknown,
+> extends FieldOptions<T, Required, Fixed, Default> {
   /** The least value, inclusive. */
   min?: NoInfer<Bound>;
   /** The greatest value, inclusive. */
@@ -32,24 +33,26 @@ function familyOf(value: unknown): string {
 }
 
 /** Anything that `<=` can compare with its bounds. */
-export class Orderable<T = unknown, Required extends Flag = Flag, Fixed extends Flag = Flag, Bound = T> extends Field<
-  T,
-  Required,
-  Fixed
-> {
+export class Orderable<
+  T = unknown,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  Bound = T,
+  Default = unknown,
+> extends Field<T, Required, Fixed, Default> {
   /** The least value, inclusive. */
   declare min: Bound | undefined;
   /** The greatest value, inclusive. */
   declare max: Bound | undefined;
 
   constructor(
-    textOrOptions: string | BoundsOptions<T, Required, Fixed, Bound>,
-    options?: BoundsOptions<T, Required, Fixed, Bound>,
+    textOrOptions: string | BoundsOptions<T, Required, Fixed, Bound, Default>,
+    options?: BoundsOptions<T, Required, Fixed, Bound, Default>,
   );
-  constructor(options?: BoundsOptions<T, Required, Fixed, Bound>);
+  constructor(options?: BoundsOptions<T, Required, Fixed, Bound, Default>);
   constructor(
-    first?: string | BoundsOptions<T, Required, Fixed, Bound>,
-    second?: BoundsOptions<T, Required, Fixed, Bound>,
+    first?: string | BoundsOptions<T, Required, Fixed, Bound, Default>,
+    second?: BoundsOptions<T, Required, Fixed, Bound, Default>,
   ) {
     super(first!, second);
   }
@@ -101,12 +104,13 @@ export class Orderable<T = unknown, Required extends Flag = Flag, Fixed extends 
 export type Refuse = (reason: string) => never;
 
 /** A field whose values have an order and are written as short texts: numbers, dates and times. */
-export abstract class LiteralField<T, Required extends Flag, Fixed extends Flag, Bound = T> extends Orderable<
+export abstract class LiteralField<
   T,
-  Required,
-  Fixed,
-  Bound
-> {
+  Required extends Flag,
+  Fixed extends Flag,
+  Bound = T,
+  Default = unknown,
+> extends Orderable<T, Required, Fixed, Bound, Default> {
   /** The value that a text spells, validated. Spaces around it are ignored. */
   fromUnicode(text: string): T {
     const refuse: Refuse = (reason) => {

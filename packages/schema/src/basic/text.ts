@@ -6,7 +6,12 @@ import { decode } from './decode.js';
 import { MinMaxLen } from './length.js';
 
 /** A string. */
-export class Text<Required extends Flag = Flag, Fixed extends Flag = Flag> extends MinMaxLen<string, Required, Fixed> {
+export class Text<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends MinMaxLen<
+  string,
+  Required,
+  Fixed,
+  Default
+> {
   /** The validated text, in Unicode's composed form (NFC). */
   fromUnicode(text: string): string {
     if (ArrayBuffer.isView(text)) throw new WrongType('string', this, text);
@@ -35,7 +40,11 @@ export function checkOneLine(field: Text<boolean, boolean>, value: string): void
 }
 
 /** A string that holds neither `\n` nor `\r`. */
-export class TextLine<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Text<Required, Fixed> {
+export class TextLine<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends Text<
+  Required,
+  Fixed,
+  Default
+> {
   /** Whether the text is one line. Validation asks that too where the option of this name replaces it. */
   override constraint(value: string): boolean {
     return isOneLine(value);

@@ -5,9 +5,11 @@ import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
 import { LiteralField, type BoundsOptions, type Refuse } from '../basic/orderable.js';
 import { isDate } from '../values/shapes.js';
+import { epochOf } from './epoch.js';
 import { hasOverflow, splitDatetime, type DatetimeParts } from './literals.js';
 import { IDatetime } from './markers.js';
-import { isNotLater, orRefuse, temporal, temporalFault } from './temporal.js';
+import { isInOrder } from './order.js';
+import { orRefuse, temporal, temporalFault } from './temporal.js';
 
 /** The type of a `Datetime`'s values, by its `kind`. */
 export interface DatetimeValues {
@@ -25,7 +27,8 @@ export interface DatetimeOptions<
   Kind extends DatetimeKind = DatetimeKind,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends BoundsOptions<DatetimeValues[Kind], Required, Fixed> {
+  Default = unknown,
+> extends BoundsOptions<DatetimeValues[Kind], Required, Fixed, DatetimeValues[Kind], Default> {
   /** Which type the field takes. The default is `'date'`, a JavaScript `Date`. */
   kind?: Kind;
   /** The zone in which to read a text that has no offset, such as `'Europe/Paris'`. */
@@ -48,20 +51,21 @@ export class Datetime<
   Kind extends DatetimeKind = 'date',
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends LiteralField<DatetimeValues[Kind], Required, Fixed> {
+  Default = unknown,
+> extends LiteralField<DatetimeValues[Kind], Required, Fixed, DatetimeValues[Kind], Default> {
   /** Which type the field takes. */
   declare kind: Kind;
   /** The zone in which to read a text that has no offset. */
   declare timeZone: string | undefined;
 
   constructor(
-    textOrOptions: string | DatetimeOptions<Kind, Required, Fixed>,
-    options?: DatetimeOptions<Kind, Required, Fixed>,
+    textOrOptions: string | DatetimeOptions<Kind, Required, Fixed, Default>,
+    options?: DatetimeOptions<Kind, Required, Fixed, Default>,
   );
-  constructor(options?: DatetimeOptions<Kind, Required, Fixed>);
+  constructor(options?: DatetimeOptions<Kind, Required, Fixed, Default>);
   constructor(
-    first?: string | DatetimeOptions<Kind, Required, Fixed>,
-    second?: DatetimeOptions<Kind, Required, Fixed>,
+    first?: string | DatetimeOptions<Kind, Required, Fixed, Default>,
+    second?: DatetimeOptions<Kind, Required, Fixed, Default>,
   ) {
     super(first!, second);
   }
@@ -85,7 +89,7 @@ export class Datetime<
   }
 
   protected override isAtMost(a: object, b: object): boolean {
-    if (this.kind === 'plain') return isNotLater(a, b);
+    if (this.kind === 'plain') return isInOrder(a, b);
     if (this.kind === 'date') return (a as Date).getTime() <= (b as Date).getTime();
     return (a as Temporal.Instant).epochNanoseconds <= (b as Temporal.Instant).epochNanoseconds;
   }
@@ -96,18 +100,37 @@ export class Datetime<
 
   protected override read(text: string, refuse: Refuse): DatetimeValues[Kind] {
     const parts = splitDatetime(text, '2026-03-04 10:30', refuse);
+    return (this.readWithOffset(parts) ?? this.readWithTemporal(parts, text, refuse)) as DatetimeValues[Kind];
+  }
+
+  /** The common case takes no calendar and no time zone, and Temporal's polyfill would take many times as long. */
+  private readWithOffset(parts: DatetimeParts): Date | Temporal.Instant | undefined {
+    const epoch = this.kind === 'date' || this.kind === 'instant' ? epochOf(parts) : undefined;
+    if (!epoch) return undefined;
+    const { seconds, nanoseconds } = epoch;
+    if (this.kind === 'date') return new Date(seconds * 1000 + Math.floor(nanoseconds / 1e6));
+    return temporal().Instant.fromEpochNanoseconds(BigInt(seconds) * 1_000_000_000n + BigInt(nanoseconds));
+  }
+
+  private readWithTemporal(parts: DatetimeParts, text: string, refuse: Refuse): object {
     const { date, time = '00:00', offset, annotations } = parts;
-    const readPlain = () => temporal().PlainDateTime.from(`${date}T${time}${annotations}`);
-    const plain = orRefuse(readPlain, text, 'is not a date and time that exists.', refuse);
+    const readPlain = () => {
+      const from = () => temporal().PlainDateTime.from(`${date}T${time}${annotations}`);
+      return orRefuse(from, text, 'is not a date and time that exists.', refuse);
+    };
     if (this.kind === 'plain') {
+      const plain = readPlain();
       if (offset || hasZone(parts))
         refuse(`${describe(text)} has an offset or zone, which would be lost. Leave it out.`);
-      return plain as DatetimeValues[Kind];
+      return plain;
     }
-    const zoned = this.placeInZone(parts, text, refuse);
-    const value =
-      this.kind === 'zoned' ? zoned : this.kind === 'instant' ? zoned.toInstant() : new Date(zoned.epochMilliseconds);
-    return value as DatetimeValues[Kind];
+    const zoned = this.placeInZone(parts, text, (reason) => {
+      // A date that does not exist is the first thing to say.
+      readPlain();
+      return refuse(reason);
+    });
+    if (this.kind === 'zoned') return zoned;
+    return this.kind === 'instant' ? zoned.toInstant() : new Date(zoned.epochMilliseconds);
   }
 
   private placeInZone(parts: DatetimeParts, text: string, refuse: Refuse): Temporal.ZonedDateTime {
@@ -116,12 +139,12 @@ export class Datetime<
     const stamp = time ? `${date}T${time}${offset}` : date;
     if (offset && !hasZone(parts)) {
       const zone = this.timeZone ?? (offset === 'Z' ? 'UTC' : offset);
-      return orRefuse(
-        () => Instant.from(stamp).toZonedDateTimeISO(zone),
-        text,
-        'has an offset that does not exist.',
-        refuse,
-      );
+      // An instant would ignore a calendar that is unknown.
+      const place = () => {
+        if (annotations) temporal().PlainDate.from(date + annotations);
+        return Instant.from(stamp).toZonedDateTimeISO(zone);
+      };
+      return orRefuse(place, text, 'has an offset that does not exist.', refuse);
     }
     if (!hasZone(parts) && !this.timeZone) {
       refuse(
@@ -129,14 +152,21 @@ export class Datetime<
       );
     }
     const full = stamp + (hasZone(parts) ? '' : `[${this.timeZone}]`) + annotations;
-    orRefuse(
-      () => ZonedDateTime.from(full),
-      text,
-      'has a time zone that is unknown, or does not fit its offset.',
-      refuse,
-    );
     const words = 'is ambiguous: a change of the clocks skips or repeats that time. Add an offset, such as +01:00.';
-    return orRefuse(() => ZonedDateTime.from(full, { disambiguation: 'reject' }), text, words, refuse);
+    return orRefuse(
+      () => ZonedDateTime.from(full, { disambiguation: 'reject' }),
+      text,
+      words,
+      (reason) => {
+        orRefuse(
+          () => ZonedDateTime.from(full),
+          text,
+          'has a time zone that is unknown, or does not fit its offset.',
+          refuse,
+        );
+        return refuse(reason);
+      },
+    );
   }
 }
 classImplements(Datetime, IDatetime);

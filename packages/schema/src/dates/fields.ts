@@ -6,20 +6,23 @@ import type { Flag } from '../base/types.js';
 import { LiteralField, type Refuse } from '../basic/orderable.js';
 import { isoTime, splitDatetime } from './literals.js';
 import { IDate, ITime, ITimedelta } from './markers.js';
-import { isNotLater, orRefuse, temporal, temporalFault } from './temporal.js';
+import { isInOrder } from './order.js';
+import { orRefuse, temporal, temporalFault } from './temporal.js';
 
 /** A `Temporal.PlainDate`. */
-export class DateField<Required extends Flag = Flag, Fixed extends Flag = Flag> extends LiteralField<
+export class DateField<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends LiteralField<
   Temporal.PlainDate,
   Required,
-  Fixed
+  Fixed,
+  Temporal.PlainDate,
+  Default
 > {
   protected override typeFault(value: unknown): string | false {
     return temporalFault(value, 'PlainDate');
   }
 
   protected override isAtMost(a: object, b: object): boolean {
-    return isNotLater(a, b);
+    return isInOrder(a, b);
   }
 
   protected override read(text: string, refuse: Refuse): Temporal.PlainDate {
@@ -33,17 +36,19 @@ export class DateField<Required extends Flag = Flag, Fixed extends Flag = Flag> 
 classImplements(DateField, IDate);
 
 /** A `Temporal.PlainTime`. */
-export class Time<Required extends Flag = Flag, Fixed extends Flag = Flag> extends LiteralField<
+export class Time<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends LiteralField<
   Temporal.PlainTime,
   Required,
-  Fixed
+  Fixed,
+  Temporal.PlainTime,
+  Default
 > {
   protected override typeFault(value: unknown): string | false {
     return temporalFault(value, 'PlainTime');
   }
 
   protected override isAtMost(a: object, b: object): boolean {
-    return isNotLater(a, b);
+    return isInOrder(a, b);
   }
 
   protected override read(text: string, refuse: Refuse): Temporal.PlainTime {
@@ -65,10 +70,12 @@ const NANOSECONDS = {
 };
 
 /** A `Temporal.Duration`. One with months or years is within a bound only if it is so however long those are. */
-export class Timedelta<Required extends Flag = Flag, Fixed extends Flag = Flag> extends LiteralField<
+export class Timedelta<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends LiteralField<
   Temporal.Duration,
   Required,
-  Fixed
+  Fixed,
+  Temporal.Duration,
+  Default
 > {
   protected override typeFault(value: unknown): string | false {
     return temporalFault(value, 'Duration');
@@ -79,7 +86,7 @@ export class Timedelta<Required extends Flag = Flag, Fixed extends Flag = Flag> 
     const [yearDays, monthDays] = months > 0 ? [366, 31] : [365, 28];
     let excess = BigInt(Math.trunc(months / 12) * yearDays + (months % 12) * monthDays) * BigInt(NANOSECONDS.days);
     for (const unit of Object.keys(NANOSECONDS) as (keyof typeof NANOSECONDS)[]) {
-      excess += (BigInt(a[unit]) - BigInt(b[unit])) * BigInt(NANOSECONDS[unit]);
+      if (a[unit] !== b[unit]) excess += (BigInt(a[unit]) - BigInt(b[unit])) * BigInt(NANOSECONDS[unit]);
     }
     return excess <= 0n;
   }

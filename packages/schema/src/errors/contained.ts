@@ -10,12 +10,20 @@ import type { Issue, Line, PathKey, Problem } from './issues.js';
 export type Fault = readonly [key: PathKey | null, error: Invalid, about?: string];
 
 /** Each error keeps the first lines of its message, so that the next level's need not search the depths for them. */
-const details = new WeakMap<Invalid, { faults: readonly Fault[]; lines?: readonly Line[] }>();
+const details = new WeakMap<Invalid, { faults: readonly Fault[]; lines: readonly Line[] }>();
+
+/** Holds faults for `problemsOf` alone. A real error, with its message and stack, costs too much at each level of deep data. */
+export class BareFaults implements Invalid {
+  declare readonly name: string;
+  declare readonly message: string;
+  declare readonly code: string;
+
+  constructor(readonly faults: readonly Fault[]) {}
+}
 
 function linesOf(error: Invalid): readonly Line[] {
-  const detail = details.get(error);
-  if (!detail) return [['', reasonOf(error)]];
-  return detail.lines ?? [['', 'The contents are not valid.']];
+  if (error instanceof BareFaults) return [['', 'The contents are not valid.']];
+  return details.get(error)?.lines ?? [['', reasonOf(error)]];
 }
 
 function firstLines(faults: readonly Fault[]): Line[] {
@@ -71,13 +79,6 @@ export class SchemaNotCorrectlyImplemented extends WrongContainedType {
   }
 }
 
-/** Holds faults for `problemsOf` alone. It has no message or stack, which cost too much at each level of deep data. */
-export function bareContainerError(faults: readonly Fault[]): WrongContainedType {
-  const error: WrongContainedType = Object.create(WrongContainedType.prototype);
-  details.set(error, { faults });
-  return error;
-}
-
 /**
  * The innermost errors, in order. To keep the list in proportion to the data, an object that is reached again gets one
  * entry for all of its problems, and of the problems far beyond the limit of nesting only the first is given.
@@ -88,7 +89,7 @@ export function* problemsOf(top: Invalid): Generator<Problem> {
   let hasDeepProblem = false;
   while (pending.length > 0) {
     const [place, error] = pending.pop()!;
-    const faults = details.get(error)?.faults;
+    const faults = error instanceof BareFaults ? error.faults : details.get(error)?.faults;
     if (faults && !opened.has(faults)) {
       opened.add(faults);
       for (const [key, inner, about] of faults.toReversed()) {
@@ -100,7 +101,6 @@ export function* problemsOf(top: Invalid): Generator<Problem> {
     const isDeep = (place?.depth ?? 0) > 2 * MAX_DEPTH;
     if (isDeep && hasDeepProblem) continue;
     hasDeepProblem ||= isDeep;
-    const isBare = faults && !details.get(error)?.lines;
-    yield [place, isBare ? new SchemaNotCorrectlyImplemented(faults) : error];
+    yield [place, error instanceof BareFaults ? new SchemaNotCorrectlyImplemented(error.faults) : error];
   }
 }

@@ -14,10 +14,11 @@ export const IBytes: Interface<Bytes<boolean, boolean>> = /* @__PURE__ */ define
 export const IBytesLine: Interface<Bytes<boolean, boolean>> = /* @__PURE__ */ define('IBytesLine', [IBytes]);
 
 /** A `Uint8Array`. */
-export class Bytes<Required extends Flag = Flag, Fixed extends Flag = Flag> extends MinMaxLen<
+export class Bytes<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends MinMaxLen<
   Uint8Array,
   Required,
-  Fixed
+  Fixed,
+  Default
 > {
   /** The text in UTF-8, validated. */
   fromUnicode(text: string): Uint8Array {
@@ -46,7 +47,11 @@ function hasLineBreak(bytes: Uint8Array): boolean {
 }
 
 /** A `Uint8Array` that holds neither a line feed nor a carriage return. */
-export class BytesLine<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Bytes<Required, Fixed> {
+export class BytesLine<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends Bytes<
+  Required,
+  Fixed,
+  Default
+> {
   /** Whether the bytes are one line. Validation asks that too where the option of this name replaces it. */
   override constraint(value: Uint8Array): boolean {
     return !hasLineBreak(value);

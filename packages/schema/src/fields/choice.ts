@@ -30,7 +30,8 @@ export interface ChoiceOptions<
   T = unknown,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends FieldOptions<T, Required, Fixed> {
+  Default = unknown,
+> extends FieldOptions<T, Required, Fixed, Default> {
   /** The values to choose from. */
   values?: readonly T[] | Iterable<T>;
   /** A vocabulary, or the name under which one is registered. */
@@ -42,11 +43,12 @@ export interface ChoiceOptions<
 const MOST_SHOWN = 10;
 
 /** One of a set of values. */
-export class Choice<const T = unknown, Required extends Flag = Flag, Fixed extends Flag = Flag> extends Field<
-  T,
-  Required,
-  Fixed
-> {
+export class Choice<
+  const T = unknown,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  Default = unknown,
+> extends Field<T, Required, Fixed, Default> {
   /** The choices. Where they come from a name or a function, only a bound field has them. */
   declare vocabulary: Source<T> | undefined;
   /** The name under which the vocabulary is registered, if it was given by one. */
@@ -55,9 +57,15 @@ export class Choice<const T = unknown, Required extends Flag = Flag, Fixed exten
   declare source: Source<T> | ContextSourceBinder<T> | undefined;
   declare private binder: ContextSourceBinder<T> | undefined;
 
-  constructor(textOrOptions: string | ChoiceOptions<T, Required, Fixed>, options?: ChoiceOptions<T, Required, Fixed>);
-  constructor(options: ChoiceOptions<T, Required, Fixed>);
-  constructor(first?: string | ChoiceOptions<T, Required, Fixed>, second?: ChoiceOptions<T, Required, Fixed>) {
+  constructor(
+    textOrOptions: string | ChoiceOptions<T, Required, Fixed, Default>,
+    options?: ChoiceOptions<T, Required, Fixed, Default>,
+  );
+  constructor(options: ChoiceOptions<T, Required, Fixed, Default>);
+  constructor(
+    first?: string | ChoiceOptions<T, Required, Fixed, Default>,
+    second?: ChoiceOptions<T, Required, Fixed, Default>,
+  ) {
     super(first!, second);
   }
 

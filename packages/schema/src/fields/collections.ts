@@ -75,7 +75,8 @@ export interface CollectionOptions<
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
   T = unknown,
-> extends LengthOptions<T, Required, Fixed> {
+  Default = unknown,
+> extends LengthOptions<T, Required, Fixed, Default> {
   /** The field that each item must fit. */
   valueType?: Item;
   /** Whether two equal items are an error. */
@@ -102,20 +103,21 @@ export class Collection<
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
   T = Iterable<ValueOf<Item>>,
-> extends Holder<T, Item, Required, Fixed> {
+  Default = unknown,
+> extends Holder<T, Item, Required, Fixed, Default> {
   /** Whether two equal items are an error. A subclass may fix it. */
   declare unique: boolean;
   /** A subclass may fix the class that a value must be of, or a list of such classes. */
   declare _type: Class | readonly Class[] | undefined;
 
   constructor(
-    textOrOptions: string | CollectionOptions<Item, Required, Fixed, T>,
-    options?: CollectionOptions<Item, Required, Fixed, T>,
+    textOrOptions: string | CollectionOptions<Item, Required, Fixed, T, Default>,
+    options?: CollectionOptions<Item, Required, Fixed, T, Default>,
   );
-  constructor(options?: CollectionOptions<Item, Required, Fixed, T>);
+  constructor(options?: CollectionOptions<Item, Required, Fixed, T, Default>);
   constructor(
-    first?: string | CollectionOptions<Item, Required, Fixed, T>,
-    second?: CollectionOptions<Item, Required, Fixed, T>,
+    first?: string | CollectionOptions<Item, Required, Fixed, T, Default>,
+    second?: CollectionOptions<Item, Required, Fixed, T, Default>,
   ) {
     super(first!, second);
   }
@@ -163,7 +165,8 @@ export class Sequence<
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
   T = readonly ValueOf<Item>[],
-> extends Collection<Item, Required, Fixed, T> {
+  Default = unknown,
+> extends Collection<Item, Required, Fixed, T, Default> {
   protected override typeFault(value: unknown): string | false {
     if (this._type) return super.typeFault(value);
     return !Array.isArray(value) && 'array';
@@ -176,7 +179,8 @@ export class Tuple<
   Item extends Field = Field,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends Sequence<Item, Required, Fixed> {}
+  Default = unknown,
+> extends Sequence<Item, Required, Fixed, readonly ValueOf<Item>[], Default> {}
 classImplements(Tuple, ITuple);
 
 /** An array that may change. */
@@ -184,7 +188,8 @@ export class MutableSequence<
   Item extends Field = Field,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends Sequence<Item, Required, Fixed, ValueOf<Item>[]> {}
+  Default = unknown,
+> extends Sequence<Item, Required, Fixed, ValueOf<Item>[], Default> {}
 classImplements(MutableSequence, IMutableSequence);
 
 /** An array. */
@@ -192,16 +197,18 @@ export class List<
   Item extends Field = Field,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends MutableSequence<Item, Required, Fixed> {}
+  Default = unknown,
+> extends MutableSequence<Item, Required, Fixed, Default> {}
 classImplements(List, IList);
 
 /** What `Set` and `FrozenSet` share. */
-export abstract class AbstractSet<Item extends Field, Required extends Flag, Fixed extends Flag, T> extends Collection<
-  Item,
-  Required,
-  Fixed,
-  T
-> {
+export abstract class AbstractSet<
+  Item extends Field,
+  Required extends Flag,
+  Fixed extends Flag,
+  T,
+  Default = unknown,
+> extends Collection<Item, Required, Fixed, T, Default> {
   protected override prepare(): void {
     if (!(this.unique ??= true)) throw badArgument('unique', 'true for a set', this.unique);
     super.prepare();
@@ -218,7 +225,8 @@ export class SetField<
   Item extends Field = Field,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends AbstractSet<Item, Required, Fixed, Set<ValueOf<Item>>> {}
+  Default = unknown,
+> extends AbstractSet<Item, Required, Fixed, Set<ValueOf<Item>>, Default> {}
 classImplements(SetField, ISet);
 
 /** A `Set` that is not meant to change, typed as read-only. */
@@ -226,7 +234,8 @@ export class FrozenSet<
   Item extends Field = Field,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends AbstractSet<Item, Required, Fixed, ReadonlySet<ValueOf<Item>>> {}
+  Default = unknown,
+> extends AbstractSet<Item, Required, Fixed, ReadonlySet<ValueOf<Item>>, Default> {}
 classImplements(FrozenSet, IFrozenSet);
 
 ownFields([Collection], ['valueType', 'unique']);

@@ -15,11 +15,12 @@ export const IInterfaceField: Interface<Field<Interface, boolean, boolean>> = /*
 );
 
 /** Anything that can be asked what it holds: an iterable, a plain object, or an object with `has` or `includes`. */
-export class Container<Required extends Flag = Flag, Fixed extends Flag = Flag, T = object | string> extends Field<
-  T,
-  Required,
-  Fixed
-> {
+export class Container<
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  T = object | string,
+  Default = unknown,
+> extends Field<T, Required, Fixed, Default> {
   protected override _validate(value: T): void {
     this.checkKind(value);
     super._validate(value);
@@ -33,11 +34,11 @@ export class Container<Required extends Flag = Flag, Fixed extends Flag = Flag, 
 classImplements(Container, IContainer);
 
 /** Anything that `for…of` takes. Validation does not iterate over it. */
-export class IterableField<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Container<
-  Required,
-  Fixed,
-  Iterable<unknown>
-> {
+export class IterableField<
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  Default = unknown,
+> extends Container<Required, Fixed, Iterable<unknown>, Default> {
   protected override checkKind(value: unknown): void {
     super.checkKind(value);
     if (!hasMethod(value, Symbol.iterator)) throw new NotAnIterator('The value must be iterable.', this, value);
@@ -46,10 +47,11 @@ export class IterableField<Required extends Flag = Flag, Fixed extends Flag = Fl
 classImplements(IterableField, IIterable);
 
 /** An interface. */
-export class InterfaceField<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Field<
+export class InterfaceField<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends Field<
   Interface,
   Required,
-  Fixed
+  Fixed,
+  Default
 > {
   protected override _validate(value: Interface): void {
     if (!isInterface(value)) throw new NotAnInterface(this, value);

@@ -15,11 +15,15 @@ export function partOption(title: string): Field {
 }
 
 /** What collections and mappings share: a field for their values, which is bound with them. */
-export abstract class Holder<T, Value extends Field, Required extends Flag, Fixed extends Flag> extends MinMaxLen<
+export abstract class Holder<
   T,
-  Required,
-  Fixed
-> {
+  Value extends Field,
+  Required extends Flag,
+  Fixed extends Flag,
+  Default = unknown,
+> extends MinMaxLen<T, Required, Fixed, Default> {
+  /** Exists in types only. */
+  declare readonly '~inner': Value['~inner'];
   /** The field that each value must fit. A subclass may fix it. */
   declare valueType: Value | undefined;
 

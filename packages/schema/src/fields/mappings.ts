@@ -55,7 +55,8 @@ export interface MappingOptions<
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
   T = unknown,
-> extends LengthOptions<T, Required, Fixed> {
+  Default = unknown,
+> extends LengthOptions<T, Required, Fixed, Default> {
   /** The field that each key must fit. */
   keyType?: Key;
   /** The field that each value must fit. */
@@ -84,20 +85,21 @@ export class Mapping<
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
   T = MappingOf<ValueOf<Key>, ValueOf<Value>, Kind>,
-> extends Holder<T, Value, Required, Fixed> {
+  Default = unknown,
+> extends Holder<T, Value, Required, Fixed, Default> {
   /** The field that each key must fit. A subclass may fix it. */
   declare keyType: Key | undefined;
   /** Whether it takes a `Map` only, or a plain object only. */
   declare kind: Kind | undefined;
 
   constructor(
-    textOrOptions: string | MappingOptions<Key, Value, Kind, Required, Fixed, T>,
-    options?: MappingOptions<Key, Value, Kind, Required, Fixed, T>,
+    textOrOptions: string | MappingOptions<Key, Value, Kind, Required, Fixed, T, Default>,
+    options?: MappingOptions<Key, Value, Kind, Required, Fixed, T, Default>,
   );
-  constructor(options?: MappingOptions<Key, Value, Kind, Required, Fixed, T>);
+  constructor(options?: MappingOptions<Key, Value, Kind, Required, Fixed, T, Default>);
   constructor(
-    first?: string | MappingOptions<Key, Value, Kind, Required, Fixed, T>,
-    second?: MappingOptions<Key, Value, Kind, Required, Fixed, T>,
+    first?: string | MappingOptions<Key, Value, Kind, Required, Fixed, T, Default>,
+    second?: MappingOptions<Key, Value, Kind, Required, Fixed, T, Default>,
   ) {
     super(first!, second);
   }
@@ -171,7 +173,8 @@ export class MutableMapping<
   Kind extends MappingKind = MappingKind,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends Mapping<Key, Value, Kind, Required, Fixed, DictOf<ValueOf<Key>, ValueOf<Value>, Kind>> {
+  Default = unknown,
+> extends Mapping<Key, Value, Kind, Required, Fixed, DictOf<ValueOf<Key>, ValueOf<Value>, Kind>, Default> {
   protected override otherTypeFault(value: unknown): string | false {
     const canChange = isMapLike(value) && hasMethod(value, 'set') && hasMethod(value, 'delete');
     return !canChange && 'mutable mapping';
@@ -186,7 +189,8 @@ export class Dict<
   Kind extends MappingKind = MappingKind,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends MutableMapping<Key, Value, Kind, Required, Fixed> {
+  Default = unknown,
+> extends MutableMapping<Key, Value, Kind, Required, Fixed, Default> {
   protected override otherTypeFault(): string {
     return 'Map or plain object';
   }

@@ -38,10 +38,11 @@ function isDotted(text: string): boolean {
 }
 
 /** A line in which spaces at the ends mean nothing. */
-export class TrimmedLine<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NativeStringLine<
-  Required,
-  Fixed
-> {
+export class TrimmedLine<
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  Default = unknown,
+> extends NativeStringLine<Required, Fixed, Default> {
   /** The validated text, without the spaces around it. */
   override fromUnicode(text: string): string {
     return super.fromUnicode(typeof text === 'string' ? text.trim() : text);
@@ -49,7 +50,11 @@ export class TrimmedLine<Required extends Flag = Flag, Fixed extends Flag = Flag
 }
 
 /** An absolute URI: a scheme, a colon, and no spaces. */
-export class URI<Required extends Flag = Flag, Fixed extends Flag = Flag> extends TrimmedLine<Required, Fixed> {
+export class URI<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends TrimmedLine<
+  Required,
+  Fixed,
+  Default
+> {
   protected override _validate(value: string): void {
     super._validate(value);
     if (isURI(value)) return;
@@ -63,7 +68,11 @@ export class URI<Required extends Flag = Flag, Fixed extends Flag = Flag> extend
 classImplements(URI, IURI);
 
 /** A unique identifier: an absolute URI, or a name with a dot. */
-export class Id<Required extends Flag = Flag, Fixed extends Flag = Flag> extends TrimmedLine<Required, Fixed> {
+export class Id<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends TrimmedLine<
+  Required,
+  Fixed,
+  Default
+> {
   protected override _validate(value: string): void {
     super._validate(value);
     if (isURI(value) || (isDotted(value) && value.includes('.'))) return;
@@ -73,11 +82,11 @@ export class Id<Required extends Flag = Flag, Fixed extends Flag = Flag> extends
 classImplements(Id, IId);
 
 /** What `DottedName` takes. */
-export interface DottedNameOptions<Required extends Flag = Flag, Fixed extends Flag = Flag> extends LengthOptions<
-  string,
-  Required,
-  Fixed
-> {
+export interface DottedNameOptions<
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  Default = unknown,
+> extends LengthOptions<string, Required, Fixed, Default> {
   /** The least number of dots. */
   minDots?: number;
   /** The greatest number of dots. */
@@ -85,15 +94,25 @@ export interface DottedNameOptions<Required extends Flag = Flag, Fixed extends F
 }
 
 /** Identifiers joined by dots. */
-export class DottedName<Required extends Flag = Flag, Fixed extends Flag = Flag> extends TrimmedLine<Required, Fixed> {
+export class DottedName<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends TrimmedLine<
+  Required,
+  Fixed,
+  Default
+> {
   /** The least number of dots. */
   declare minDots: number;
   /** The greatest number of dots. */
   declare maxDots: number | undefined;
 
-  constructor(textOrOptions: string | DottedNameOptions<Required, Fixed>, options?: DottedNameOptions<Required, Fixed>);
-  constructor(options?: DottedNameOptions<Required, Fixed>);
-  constructor(first?: string | DottedNameOptions<Required, Fixed>, second?: DottedNameOptions<Required, Fixed>) {
+  constructor(
+    textOrOptions: string | DottedNameOptions<Required, Fixed, Default>,
+    options?: DottedNameOptions<Required, Fixed, Default>,
+  );
+  constructor(options?: DottedNameOptions<Required, Fixed, Default>);
+  constructor(
+    first?: string | DottedNameOptions<Required, Fixed, Default>,
+    second?: DottedNameOptions<Required, Fixed, Default>,
+  ) {
     super(first!, second);
   }
 
@@ -115,10 +134,11 @@ export class DottedName<Required extends Flag = Flag, Fixed extends Flag = Flag>
 classImplements(DottedName, IDottedName);
 
 /** One identifier, or `''`. */
-export class PythonIdentifier<Required extends Flag = Flag, Fixed extends Flag = Flag> extends TrimmedLine<
-  Required,
-  Fixed
-> {
+export class PythonIdentifier<
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  Default = unknown,
+> extends TrimmedLine<Required, Fixed, Default> {
   protected override _validate(value: string): void {
     super._validate(value);
     if (value === '' || (isDotted(value) && !value.includes('.'))) return;

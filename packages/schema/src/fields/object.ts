@@ -1,5 +1,5 @@
 import { clone } from '@adaptree/copy';
-import { classImplements, isInterface, type Interface } from '@adaptree/interface';
+import { classImplements, isInterface, type Hint, type Interface } from '@adaptree/interface';
 import { checkInterface, describe, sourceOf } from '@adaptree/interface/internal';
 import { WrongType } from '../base/errors.js';
 import { fieldBehind } from '../base/field-getters.js';
@@ -30,34 +30,47 @@ export const IObject: Interface<ObjectField<unknown, boolean, boolean>> = /* @__
 );
 
 /** An interface, without the call signature that would make a function that gives one look like one. */
-export type SchemaFor<T> = (abstract new () => T) & Pick<Interface, 'id' | 'bases'>;
+export type SchemaFor<T, Defaults = unknown> = (abstract new () => T) &
+  Pick<Interface, 'id' | 'bases'> & { readonly '~defaults'?: Hint<Defaults> };
 
 /** What `Object` takes. */
 export interface ObjectOptions<
   T = unknown,
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
-> extends FieldOptions<T, Required, Fixed> {
+  Default = unknown,
+  Inner = unknown,
+> extends FieldOptions<T, Required, Fixed, Default> {
   /** The interface that the value must provide, or a function that gives it later. Only a subclass may leave it out. */
-  schema?: SchemaFor<T> | (() => SchemaFor<T>);
+  schema?: SchemaFor<T, Inner> | (() => SchemaFor<T, Inner>);
   /** Whether the schema's invariants must hold too. The default is `true`. */
   validateInvariants?: boolean;
 }
 
 /** An object that provides a schema, and whose fields are valid, at any nesting. */
-export class ObjectField<T = unknown, Required extends Flag = Flag, Fixed extends Flag = Flag> extends Field<
-  T,
-  Required,
-  Fixed
-> {
+export class ObjectField<
+  T = unknown,
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  Default = unknown,
+  Inner = unknown,
+> extends Field<T, Required, Fixed, Default> {
+  /** Exists in types only. */
+  declare readonly '~inner': Hint<Inner>;
   /** The interface that the value must provide. A subclass may fix it. */
   declare schema: Interface<T>;
   /** Whether the schema's invariants must hold too. */
   declare validateInvariants: boolean;
 
-  constructor(textOrOptions: string | ObjectOptions<T, Required, Fixed>, options?: ObjectOptions<T, Required, Fixed>);
-  constructor(options?: ObjectOptions<T, Required, Fixed>);
-  constructor(first?: string | ObjectOptions<T, Required, Fixed>, second?: ObjectOptions<T, Required, Fixed>) {
+  constructor(
+    textOrOptions: string | ObjectOptions<T, Required, Fixed, Default, Inner>,
+    options?: ObjectOptions<T, Required, Fixed, Default, Inner>,
+  );
+  constructor(options?: ObjectOptions<T, Required, Fixed, Default, Inner>);
+  constructor(
+    first?: string | ObjectOptions<T, Required, Fixed, Default, Inner>,
+    second?: ObjectOptions<T, Required, Fixed, Default, Inner>,
+  ) {
     super(first!, second);
     // A subclass sets its properties only after this.
     if (new.target === ObjectField && !Object.hasOwn(this, 'schema')) throw notAnInterface(this, undefined);
@@ -135,14 +148,15 @@ function notAnInterface(field: Field, value: unknown): NotAnInterface {
   return error;
 }
 
-function resolve(field: Field, given: unknown): Interface {
-  const schema = !isInterface(given) && isThunk(given) ? refusePromise(given(), 'The schema function', field) : given;
-  checkInterface(schema, `The schema of the Object field ${describe(field.__name__)}`);
+function resolve(field: Field, give: () => unknown): Interface {
+  const schema = refusePromise(give(), 'The schema function', field);
+  if (!isInterface(schema)) checkInterface(schema, `The schema of the Object field ${describe(field.__name__)}`);
   return schema as Interface;
 }
 
 /** The field's schema, which a subclass may have fixed as a function, or forgotten. */
 export function schemaOf(field: Field & { schema: Interface }): Interface {
   const { schema } = field;
-  return isInterface(schema) ? schema : resolve(field, schema);
+  if (isInterface(schema)) return schema;
+  return resolve(field, isThunk(schema) ? schema : () => schema);
 }

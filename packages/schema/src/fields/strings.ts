@@ -22,11 +22,19 @@ export const IASCII: Interface<Text<boolean, boolean>> = /* @__PURE__ */ define(
 export const IASCIILine: Interface<Text<boolean, boolean>> = /* @__PURE__ */ define('IASCIILine', [IASCII]);
 
 /** Text in some language, such as markup or code. */
-export class SourceText<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Text<Required, Fixed> {}
+export class SourceText<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends Text<
+  Required,
+  Fixed,
+  Default
+> {}
 classImplements(SourceText, ISourceText);
 
 /** A line that is secret. Its value shows in no message and no documentation. */
-export class Password<Required extends Flag = Flag, Fixed extends Flag = Flag> extends TextLine<Required, Fixed> {
+export class Password<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends TextLine<
+  Required,
+  Fixed,
+  Default
+> {
   /** Stands for the password that an object has: `set` ignores it, and it is valid where the context has one. */
   static readonly UNCHANGED_PASSWORD: unique symbol = Symbol('unchanged password');
 
@@ -46,18 +54,27 @@ export class Password<Required extends Flag = Flag, Fixed extends Flag = Flag> e
 classImplements(Password, IPassword);
 
 /** A string that is meant for programs rather than people. */
-export class NativeString<Required extends Flag = Flag, Fixed extends Flag = Flag> extends Text<Required, Fixed> {}
+export class NativeString<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends Text<
+  Required,
+  Fixed,
+  Default
+> {}
 classImplements(NativeString, INativeString);
 
 /** A line that is meant for programs rather than people. */
-export class NativeStringLine<Required extends Flag = Flag, Fixed extends Flag = Flag> extends TextLine<
-  Required,
-  Fixed
-> {}
+export class NativeStringLine<
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  Default = unknown,
+> extends TextLine<Required, Fixed, Default> {}
 classImplements(NativeStringLine, INativeStringLine);
 
 /** A string of ASCII characters. */
-export class ASCII<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NativeString<Required, Fixed> {
+export class ASCII<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends NativeString<
+  Required,
+  Fixed,
+  Default
+> {
   protected override _validate(value: string): void {
     super._validate(value);
     if (/[\x80-\uffff]/.test(value)) throw new InvalidValue('The text must be ASCII only.', this, value);
@@ -66,7 +83,11 @@ export class ASCII<Required extends Flag = Flag, Fixed extends Flag = Flag> exte
 classImplements(ASCII, IASCII);
 
 /** A line of ASCII characters. */
-export class ASCIILine<Required extends Flag = Flag, Fixed extends Flag = Flag> extends ASCII<Required, Fixed> {
+export class ASCIILine<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends ASCII<
+  Required,
+  Fixed,
+  Default
+> {
   /** Whether the text is one line. Validation asks that too where the option of this name replaces it. */
   override constraint(value: string): boolean {
     return isOneLine(value);

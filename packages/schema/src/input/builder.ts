@@ -1,7 +1,8 @@
-import { directlyProvides, Interface, Invalid, type Provided } from '@adaptree/interface';
-import { getOrCreate } from '@adaptree/interface/internal';
+import { Interface, Invalid, type Provided } from '@adaptree/interface';
+import { copyDeclaration, getOrCreate } from '@adaptree/interface/internal';
 import { InvalidValue } from '../base/errors.js';
 import type { Field } from '../base/field.js';
+import { isOwnField } from '../base/options.js';
 import { tooLong } from '../basic/length.js';
 import { below, issueAt, type Issue, type Place } from '../errors/issues.js';
 import { NotUnique } from '../errors/values.js';
@@ -11,17 +12,18 @@ import { schemaOf } from '../fields/object.js';
 import { defaultOf, hasDefault, missingOf } from '../fields/parts.js';
 import { MAX_DEPTH } from '../limits.js';
 import { IAbstractSet, ICollection, IMapping, IObject } from '../markers.js';
-import { MemberTable, type Member } from '../validation/members.js';
+import { MemberTable, putMember, readMember, type Member } from '../validation/members.js';
 import { plainDataError } from '../validation/plain-data.js';
 import { sparingTraces } from '../validation/traces.js';
 import { Walk } from '../validation/walk.js';
-import { entriesOf, isMap, isPlainObject, isRecord, isSet, putProperty, readProperty } from '../values/shapes.js';
+import { entriesOf, isMap, isPlainObject, isRecord, isSet, tagOf } from '../values/shapes.js';
 import { complete, type Task } from '../values/task.js';
 import { ValueIds } from '../values/value-ids.js';
 import { emptyChoiceOf } from './choices.js';
-import { dependentChoices, DependentOrder, type Dependent, type Settle } from './dependents.js';
+import { DependentOrder, type Dependent, type Settle } from './dependents.js';
 import type { Dialect } from './dialect.js';
 import { IssueLog, TooDeep } from './issue-log.js';
+import { makePlan, type Plan } from './plan.js';
 import { recordFault } from './records.js';
 import { AmendedDefault, EMPTY_INPUT, Entries, Refusal, Rows } from './stand-ins.js';
 
@@ -43,7 +45,8 @@ class Skipped {}
 export class Builder {
   private readonly log: IssueLog;
   private readonly members = new MemberTable();
-  private readonly made = new Map<Interface, Map<object, object>>();
+  private readonly plans = new Map<Interface, Plan>();
+  private temporals: WeakMap<Field, Map<string, object>> | undefined;
   private order: DependentOrder | undefined;
   private depth = 0;
   private failedBindings = 0;
@@ -62,7 +65,7 @@ export class Builder {
     if (isRecord(input)) {
       const fault = this.recordFault(schema, input);
       if (fault) return { value, issues: [issueAt(undefined, fault)], hasConverted: false };
-      value = complete(this.object(schema, input, undefined, isPartial));
+      value = complete(this.object(this.planFor(schema), input, undefined, isPartial));
     }
     const walk = new Walk({
       maxFaults: this.log.maxFaults,
@@ -82,7 +85,7 @@ export class Builder {
       const isKept = this.dialect.keepsProviders ? schema.providedBy(input) : schema === Interface;
       if (isKept) return undefined;
       const fault = this.recordFault(schema, input);
-      return fault ? this.skip(place, fault) : this.object(schema, input, place, false);
+      return fault ? this.skip(place, fault) : this.object(this.planFor(schema), input, place, false);
     }
     if (ICollection.providedBy(field) && (Array.isArray(input) || input instanceof Rows || isSet(input))) {
       return this.items(field, input, place);
@@ -102,47 +105,73 @@ export class Builder {
     if (!field || input === undefined) return input;
     if (Object.is(input, field.missingValue)) return this.dialect.completes ? missingOf(field) : input;
     if (IObject.providedBy(field) && isRecord(input)) return input;
-    const value = this.attempt(() => this.dialect.read(field, input), input, place);
+    const value = this.attempt(() => this.read(field, input), input, place);
     this.hasConverted ||= !Object.is(value, input);
     return value;
   }
 
-  private *object(schema: Interface, input: Record<string, unknown>, place: Place, isPartial: boolean): Task<object> {
-    const made = getOrCreate(this.made, schema, () => new Map<object, object>());
-    const known = made.get(input);
+  /** Temporal's values cannot change, and its polyfill is slow to make one, so equal texts share it. */
+  private read(field: Field, input: unknown): unknown {
+    if (typeof input !== 'string') return this.dialect.read(field, input);
+    const known = this.temporals?.get(field)?.get(input);
+    if (known) return known;
+    const value = this.dialect.read(field, input);
+    if (typeof value === 'object' && tagOf(value).startsWith('Temporal.') && isOwnField(field)) {
+      this.temporals ??= new WeakMap();
+      getOrCreate(this.temporals, field, () => new Map()).set(input, value);
+    }
+    return value;
+  }
+
+  private *object(plan: Plan, input: Record<string, unknown>, place: Place, isPartial: boolean): Task<object> {
+    const known = plan.made.get(input);
     if (known) return known;
     if (this.depth > MAX_DEPTH && this.dialect.limitsDepth) throw new TooDeep(place);
     this.depth++;
-    const object = this.dialect.keepsUnknown ? { ...input } : {};
-    if (!isPartial) made.set(input, object);
-    if (!isPartial && this.dialect.completes) directlyProvides(object, schema);
+    const { completes, keepsUnknown } = this.dialect;
+    const object = keepsUnknown ? { ...input } : {};
+    // What `parse` makes of an object that can hold no others is not worth remembering.
+    if (!isPartial && (keepsUnknown || plan.nests)) plan.made.set(input, object);
+    const fills = completes && !isPartial;
+    if (fills) copyDeclaration(plan.provider, object);
 
-    const fills = this.dialect.completes && !isPartial;
-    const members = this.members.of(schema);
     let dependents: Dependent[] | undefined;
-    for (const member of members) {
-      const { name, field } = member;
-      const given = this.givenFor(member, input, isPartial);
-      if (given === undefined && !(fills && hasDefault(field))) continue;
-      const isMade = fills && !!field.defaultFactory && wantsDefault(field, given);
-      if (isMade || (member.usesContext && dependentChoices(field).length > 0)) {
-        (dependents ??= []).push({ member, given, isMade });
+    for (const step of plan.steps) {
+      const { name, field } = step;
+      const given = this.givenFor(step, input, isPartial);
+      if (given === undefined && !(fills && step.hasDefault)) continue;
+      if (given === undefined && step.constant !== undefined) {
+        putMember(object, step, step.constant);
         continue;
       }
-      const bound = member.usesContext ? this.bind(field, object) : field;
+      const isMade = fills && step.hasReadingFactory && wantsDefault(field, given);
+      if (isMade || step.hasReadingSource) {
+        (dependents ??= []).push({ member: step, given, isMade });
+        continue;
+      }
+      const bound = step.usesContext ? this.bind(field, object) : field;
       const at = below(place, name);
-      const task = this.memberTask(member, bound, given, object, at);
-      put(object, name, task ? yield task : this.memberLeaf(member, bound, given, object, at, fills));
+      const task = this.memberTask(step, bound, given, object, at);
+      put(object, step, task ? yield task : this.memberLeaf(step, bound, given, object, at, fills));
     }
-    if (dependents) yield this.settleAll(object, members, dependents, place, fills);
+    if (dependents) yield this.settleAll(object, plan.steps, dependents, place, fills);
     this.depth--;
     return object;
   }
 
-  private givenFor({ name, field }: Member, input: object, isPartial: boolean): unknown {
-    const given = readProperty(input, name);
+  private planFor(schema: Interface): Plan {
+    let plan = this.plans.get(schema);
+    if (!plan) {
+      plan = makePlan(schema, this.members.of(schema));
+      this.plans.set(schema, plan);
+    }
+    return plan;
+  }
+
+  private givenFor(member: Member, input: object, isPartial: boolean): unknown {
+    const given = readMember(input, member);
     if (!this.dialect.shapeMember || (isPartial && given === undefined)) return given;
-    return this.dialect.shapeMember(field, given);
+    return this.dialect.shapeMember(member.field, given);
   }
 
   private settleAll(
@@ -173,7 +202,7 @@ export class Builder {
     onBound(bound);
     const at = below(place, member.name);
     const task = this.memberTask(member, bound, given, object, at);
-    put(object, member.name, task ? yield task : this.memberLeaf(member, bound, given, object, at, fills));
+    put(object, member, task ? yield task : this.memberLeaf(member, bound, given, object, at, fills));
   }
 
   private memberTask(
@@ -309,6 +338,6 @@ function wantsDefault(field: Field, given: unknown): boolean {
   return given === undefined || given instanceof AmendedDefault || (given === EMPTY_INPUT && field.required);
 }
 
-function put(object: Record<string, unknown>, name: string, value: unknown): void {
-  if (value !== undefined) putProperty(object, name, value);
+function put(object: Record<string, unknown>, member: Member, value: unknown): void {
+  if (value !== undefined) putMember(object, member, value);
 }

@@ -1,5 +1,6 @@
 import { Invalid } from '@adaptree/interface';
-import { getOrCreate } from '@adaptree/interface/internal';
+import { describe, getOrCreate } from '@adaptree/interface/internal';
+import { ValidationError } from '../base/errors.js';
 import type { Field } from '../base/field.js';
 import { isOwnField } from '../base/options.js';
 import { refusePromise } from '../base/promises.js';
@@ -19,11 +20,20 @@ export function convert(field: Field, text: string): unknown {
 
 /** Converts a text that was rewritten into the strict form. A user's subclass may know the typed form, and goes first. */
 export function convertRewritten(field: Field, typed: string, strict: string): unknown {
-  if (typed === strict || isOwnField(field)) return convert(field, strict);
+  if (typed === strict) return convert(field, typed);
+  if (!isOwnField(field)) {
+    try {
+      return convert(field, typed);
+    } catch (error) {
+      if (!(error instanceof Invalid)) throw error;
+    }
+  }
   try {
-    return convert(field, typed);
-  } catch (error) {
-    if (!(error instanceof Invalid)) throw error;
     return convert(field, strict);
+  } catch (error) {
+    if (!(error instanceof ValidationError)) throw error;
+    // The message must quote what the person wrote.
+    const reason = error.reason.replace(describe(strict), () => describe(typed));
+    throw Object.assign(error, { reason });
   }
 }

@@ -2,6 +2,7 @@ import type { Interface } from '@adaptree/interface';
 import { checkInterface } from '@adaptree/interface/internal';
 import { ParseError } from '../errors/parse.js';
 import { Builder } from './builder.js';
+import type { Draft } from './defaults.js';
 import type { Dialect } from './dialect.js';
 
 const literals: Dialect = {
@@ -18,7 +19,10 @@ const literals: Dialect = {
  * defaults and converts no text. A nested object that provides its schema already is used as it is.
  * @throws ParseError with every problem and its path.
  */
-export function create<T>(schema: Interface<T>, data: NoInfer<T>): T {
+export function create<T, Defaults = unknown>(
+  schema: Interface<T, Defaults>,
+  data: NoInfer<T | Draft<T, Defaults>>,
+): T {
   checkInterface(schema, 'The schema');
   const { value, issues } = new Builder(literals, Infinity).build(schema, data);
   if (issues.length > 0) throw new ParseError(schema, issues, data);

@@ -1,9 +1,9 @@
+import { getOrCreate } from '@adaptree/interface/internal';
 import type { Field } from '../base/field.js';
 import { temporal } from '../dates/temporal.js';
 import { toHalfWidth } from '../full-width.js';
 import { MAX_LITERAL } from '../limits.js';
 import { IDatetime } from '../markers.js';
-import { getOrCreate } from '@adaptree/interface/internal';
 import { convert, convertRewritten } from './convert.js';
 
 /** Puts the year first in `25/03/2026` and `03/25/2026`, where only one of the numbers can be the month. */

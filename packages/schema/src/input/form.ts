@@ -11,6 +11,7 @@ import { complete, type Task } from '../values/task.js';
 import { amendDefault } from './form-defaults.js';
 import { FormNode, isEmpty, type Form } from './form-tree.js';
 import { TooDeep } from './issue-log.js';
+import { hasParts } from './plan.js';
 import { AmendedDefault, EMPTY_INPUT, Entries, Refusal, Rows } from './stand-ins.js';
 
 const NOTHING = /* @__PURE__ */ new FormNode();
@@ -21,10 +22,6 @@ const UNFILLED = Symbol('unfilled');
 /** Gives a form the shape that JSON data for the schema would have. The values are still text. */
 export function shapeForm(schema: Interface, form: Form, isPartial: boolean): unknown {
   return complete(new Shaper().object(schema, FormNode.of(form), undefined, isPartial));
-}
-
-function hasParts(field: Field | undefined): boolean {
-  return IObject.providedBy(field) || ICollection.providedBy(field) || IMapping.providedBy(field);
 }
 
 class Shaper {

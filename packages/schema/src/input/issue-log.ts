@@ -2,7 +2,7 @@ import type { Invalid } from '@adaptree/interface';
 import { getOrCreate } from '@adaptree/interface/internal';
 import { InvalidValue } from '../base/errors.js';
 import { problemsOf } from '../errors/contained.js';
-import { issueAt, reasonOf, type Issue, type PathKey, type Place } from '../errors/issues.js';
+import { issueAt, pathTo, reasonOf, type Issue, type PathKey, type Place } from '../errors/issues.js';
 
 /** Ends a build at once. It is no `Invalid`, so that nothing on the way records it and goes on. */
 export class TooDeep extends Error {
@@ -14,33 +14,37 @@ export class TooDeep extends Error {
   }
 }
 
-/** What reading noted about one path. Reading and validation each make their own `Place` for it. */
+/** What reading noted about one path, and about those below it. */
 class Spot {
-  below: Map<PathKey, Spot> | undefined;
+  readonly below = new Map<PathKey, Spot>();
   /** Why the value could not be read, which says more than the error of validating it unread. */
   unreadable: Invalid | undefined;
   /** Whether a default was to stand here, and its factory threw. */
   hasCrashed = false;
   /** The numbers that a form gave the rows here. */
   rowNumbers: readonly PathKey[] | undefined;
-
-  constructor(
-    readonly up?: Spot,
-    readonly key?: PathKey,
-  ) {}
-
-  issue(error: Invalid): Issue {
-    return { path: pathOf(this), message: reasonOf(error), code: error.code };
-  }
 }
 
-function pathOf(last: Spot): PathKey[] {
-  const path: PathKey[] = [];
-  for (let spot = last; spot.up; spot = spot.up) {
-    const key = spot.key!;
-    path.push(spot.up.rowNumbers?.[key as number] ?? key);
+function addSpot(top: Spot, place: Place): Spot {
+  let spot = top;
+  for (const key of pathTo(place)) spot = getOrCreate(spot.below, key, () => new Spot());
+  return spot;
+}
+
+/** What was noted about a place, and its path as the input spells it. */
+function follow(top: Spot, place: Place): { spot: Spot | undefined; path: PathKey[] } {
+  const path = pathTo(place);
+  let spot: Spot | undefined = top;
+  for (let step = 0; spot && step < path.length; step++) {
+    const key: PathKey = path[step]!;
+    path[step] = spot.rowNumbers?.[key as number] ?? key;
+    spot = spot.below.get(key);
   }
-  return path.reverse();
+  return { spot, path };
+}
+
+function issueFor(path: PathKey[], error: Invalid): Issue {
+  return { path, message: reasonOf(error), code: error.code };
 }
 
 /** Gathers what goes wrong while input is read, and joins that with what validation finds. */
@@ -51,7 +55,6 @@ export class IssueLog {
   private readonly unreadable: [Place, Invalid][] = [];
   private readonly crashes: [Place, unknown][] = [];
   private readonly numbered: [Place, readonly PathKey[]][] = [];
-  private spots: Map<Place, Spot> | undefined;
 
   constructor(private readonly maxIssues: number) {}
 
@@ -84,18 +87,14 @@ export class IssueLog {
   /** The issues, given validation's error, and whether that ended early. */
   issues(invalid: Invalid | undefined, hasStopped: boolean): Issue[] {
     if (!invalid && this.size === 0) return [];
-    for (const [place, error] of this.unreadable) this.spotAt(place).unreadable = error;
-    for (const [place] of this.crashes) this.spotAt(place).hasCrashed = true;
-    for (const [place, numbers] of this.numbered) this.spotAt(place).rowNumbers = numbers;
-
     const issues: Issue[] = [];
     let hasMore = hasStopped || this.isFull;
-    for (const [spot, error] of this.joined(invalid)) {
+    for (const issue of this.joined(invalid)) {
       if (issues.length === this.maxIssues) {
         hasMore = true;
         break;
       }
-      issues.push(spot.issue(error));
+      issues.push(issue);
     }
     // A default factory may trip over a bad value. Then that value is the news, and not the default that is missing.
     if (issues.length === 0 && this.crashes.length > 0) throw this.crashes[0]![1];
@@ -103,34 +102,24 @@ export class IssueLog {
     return issues;
   }
 
-  private *joined(invalid: Invalid | undefined): Generator<[Spot, Invalid]> {
-    const told = new Set<Spot>();
+  private *joined(invalid: Invalid | undefined): Generator<Issue> {
+    const top = new Spot();
+    for (const [place, error] of this.unreadable) addSpot(top, place).unreadable = error;
+    for (const [place] of this.crashes) addSpot(top, place).hasCrashed = true;
+    for (const [place, numbers] of this.numbered) addSpot(top, place).rowNumbers = numbers;
+
+    const told = new Set<Spot | undefined>();
     for (const [place, found] of invalid ? problemsOf(invalid) : []) {
-      const spot = this.spotAt(place);
-      if (spot.hasCrashed || told.has(spot)) continue;
-      if (spot.unreadable) told.add(spot);
-      const error = spot.unreadable ?? found;
-      if (error !== IssueLog.SKIPPED) yield [spot, error];
+      const { spot, path } = follow(top, place);
+      if (spot?.hasCrashed || told.has(spot)) continue;
+      if (spot?.unreadable) told.add(spot);
+      const error = spot?.unreadable ?? found;
+      if (error !== IssueLog.SKIPPED) yield issueFor(path, error);
     }
     for (const [place, error] of this.unreadable) {
-      const spot = this.spotAt(place);
-      if (!told.has(spot) || error !== spot.unreadable) yield [spot, error];
+      const { spot, path } = follow(top, place);
+      if (!told.has(spot) || error !== spot?.unreadable) yield issueFor(path, error);
     }
-  }
-
-  private spotAt(place: Place): Spot {
-    const spots = (this.spots ??= new Map<Place, Spot>([[undefined, new Spot()]]));
-    const unknown: NonNullable<Place>[] = [];
-    let known = place;
-    for (; !spots.has(known); known = known!.up) unknown.push(known!);
-    let spot = spots.get(known)!;
-    for (const step of unknown.reverse()) {
-      const up = spot;
-      up.below ??= new Map();
-      spot = getOrCreate(up.below, step.key, () => new Spot(up, step.key));
-      spots.set(step, spot);
-    }
-    return spot;
   }
 }
 

@@ -35,12 +35,15 @@ function ungrouped(text: string): string {
   return text;
 }
 
+/** A number input sends floats, and none has a greater exponent. */
+const MOST_ZEROS = 308;
+
 /** Writes `12.00` and `1e3` in digits alone. With three zeros, the dot might group thousands. */
 function asWhole(text: string): string {
   const parts = splitDecimal(text);
   if (!parts || /^[+-]?[1-9]\d{0,2}\.000$/.test(text)) return text;
   const { sign, digits, exponent } = parts;
-  return exponent >= 0 && exponent <= MAX_FRACTION_DIGITS ? sign + (digits || '0') + '0'.repeat(exponent) : text;
+  return exponent >= 0 && exponent <= MOST_ZEROS ? sign + (digits || '0') + '0'.repeat(exponent) : text;
 }
 
 /** Writes `0.1(6)`, as fraction.js prints a repeating decimal, as `15/90`. */

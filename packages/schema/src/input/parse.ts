@@ -39,19 +39,18 @@ export function readInput(
   }
 }
 
-/** The type that `parse` gives with these options. */
-export type Parsed<T, Options extends ParseOptions> = 'partial' extends keyof Options
-  ? true extends Options['partial']
-    ? Partial<T>
-    : T
-  : T;
-
 /** Like `parse`, but gives the problems instead of throwing them. */
-export function safeParse<T, const Options extends ParseOptions = ParseOptions>(
+export function safeParse<T>(
   schema: Interface<T>,
   input: unknown,
-  options: Options | undefined,
-): ParseResult<Parsed<T, Options>>;
+  options: (ParseOptions & { partial?: false }) | undefined,
+): ParseResult<T>;
+/** Like `parse` with `partial`, but gives the problems instead of throwing them. */
+export function safeParse<T>(
+  schema: Interface<T>,
+  input: unknown,
+  options: ParseOptions | undefined,
+): ParseResult<Partial<T>>;
 /** Like `parse`, but gives the problems instead of throwing them. */
 export function safeParse<T>(schema: Interface<T>, input: unknown): ParseResult<T>;
 export function safeParse(schema: Interface, input: unknown, options?: ParseOptions): ParseResult<unknown> {
@@ -62,12 +61,14 @@ export function safeParse(schema: Interface, input: unknown, options?: ParseOpti
   return readInput(schema, input, new TypedInput(false, true), settings);
 }
 
-/** Like `parse` without options. With `partial` it reads a PATCH, and the result does not provide the schema. */
-export function parse<T, const Options extends ParseOptions = ParseOptions>(
+/** Like `parse` without options, with another limit on the issues. */
+export function parse<T>(
   schema: Interface<T>,
   input: unknown,
-  options: Options | undefined,
-): Parsed<T, Options>;
+  options: (ParseOptions & { partial?: false }) | undefined,
+): T;
+/** With `partial`, it reads a PATCH. The result does not provide the schema. */
+export function parse<T>(schema: Interface<T>, input: unknown, options: ParseOptions | undefined): Partial<T>;
 /**
  * Builds a valid object that provides the schema from JSON data, `FormData` or `URLSearchParams`. It converts text,
  * fills in defaults, and drops unknown keys. Nested inputs are named `home.city`, `home[city]` or `items.0.name`.

@@ -8,7 +8,7 @@ import { readFloat, splitDecimal, tidy, whyUnreadable } from '../basic/number-li
 import { NumericField } from '../basic/numbers.js';
 import type { Refuse } from '../basic/orderable.js';
 import { loadComplex } from '../libraries/complex.js';
-import { isComplex, isReal, type Fraction } from '../values/number-kinds.js';
+import { isComplex, isReal, type Fraction, type RealNumber } from '../values/number-kinds.js';
 import { readReal } from './fractions.js';
 
 /** Reads `1+2j` and `(1+2j)` as Python prints them, and `1 + 2i` as complex.js does. */
@@ -26,10 +26,12 @@ export function readComplex(text: string, refuse: Refuse): ComplexValue | undefi
 }
 
 /** A `number`, a `bigint`, a `Fraction`, or a `Complex` of complex.js. With an imaginary part it passes no bound. */
-export class Complex<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
+export class Complex<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends NumericField<
   number | bigint | Fraction | ComplexValue,
   Required,
-  Fixed
+  Fixed,
+  RealNumber,
+  Default
 > {
   protected override typeFault(value: unknown): string | false {
     return !isReal(value) && !isComplex(value) && 'number, bigint, Fraction or Complex';

@@ -10,9 +10,11 @@ import { NumericField } from '../basic/numbers.js';
 import type { Refuse } from '../basic/orderable.js';
 import { InvalidDecimalLiteral } from '../errors/values.js';
 import { loadDecimal } from '../libraries/decimal.js';
-import { isDecimal } from '../values/number-kinds.js';
+import { isDecimal, type RealNumber } from '../values/number-kinds.js';
 
 export function readDecimal(text: string, refuse: Refuse): DecimalValue | undefined {
+  // From a small number, decimal.js makes a value of a third of the size, and parses nothing.
+  if (/^-?\d{1,7}$/.test(text)) return new (loadDecimal())(Number(text));
   const written = splitDecimal(text);
   const nonFinite = readNonFinite(text);
   if (!written) return nonFinite === undefined ? undefined : new (loadDecimal())(nonFinite);
@@ -27,10 +29,12 @@ function clamp(exponent: number): number {
 }
 
 /** A `Decimal` of decimal.js. */
-export class Decimal<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
+export class Decimal<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends NumericField<
   DecimalValue,
   Required,
-  Fixed
+  Fixed,
+  RealNumber,
+  Default
 > {
   protected override typeFault(value: unknown): string | false {
     return !isDecimal(value) && 'Decimal';

@@ -3,12 +3,12 @@ import { describe } from '@adaptree/interface/internal';
 import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
 import { IRational, IReal } from '../basic/markers.js';
-import { readFloat, readInteger, splitDecimal, tidy, whyUnreadable } from '../basic/number-literals.js';
+import { powerOfTen, readFloat, readInteger, splitDecimal, tidy, whyUnreadable } from '../basic/number-literals.js';
 import { NumericField } from '../basic/numbers.js';
 import type { Refuse } from '../basic/orderable.js';
 import { loadFraction } from '../libraries/fraction.js';
 import { MAX_LITERAL } from '../limits.js';
-import { isFraction, isIntegral, isReal, type Fraction } from '../values/number-kinds.js';
+import { isFraction, isIntegral, isReal, type Fraction, type RealNumber } from '../values/number-kinds.js';
 
 export function readFraction(text: string, refuse: Refuse): Fraction | undefined {
   const [, top, bottom] = /^([+-]?\d+) *\/ *(\d+)$/.exec(text) ?? [];
@@ -20,7 +20,7 @@ export function readFraction(text: string, refuse: Refuse): Fraction | undefined
   if (!parts) return undefined;
   const { sign, digits, exponent } = parts;
   if (Math.abs(exponent) > MAX_LITERAL) refuse(`${describe(text)} would have more than 10,000 digits.`);
-  const [whole, scale] = [BigInt(sign + (digits || '0')), 10n ** BigInt(Math.abs(exponent))];
+  const [whole, scale] = [BigInt(sign + (digits || '0')), powerOfTen(Math.abs(exponent))];
   return exponent < 0 ? new (loadFraction())(whole, scale) : new (loadFraction())(whole * scale, 1n);
 }
 
@@ -30,10 +30,12 @@ export function readReal(text: string, refuse: Refuse): number | bigint | Fracti
 }
 
 /** A safe integer, a `bigint`, or a `Fraction` of fraction.js. */
-export class Rational<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
+export class Rational<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends NumericField<
   number | bigint | Fraction,
   Required,
-  Fixed
+  Fixed,
+  RealNumber,
+  Default
 > {
   protected override typeFault(value: unknown): string | false {
     return !isIntegral(value) && !isFraction(value) && 'safe integer, bigint or Fraction';
@@ -47,10 +49,12 @@ export class Rational<Required extends Flag = Flag, Fixed extends Flag = Flag> e
 classImplements(Rational, IRational);
 
 /** A `number`, a `bigint`, or a `Fraction` of fraction.js. */
-export class Real<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
+export class Real<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends NumericField<
   number | bigint | Fraction,
   Required,
-  Fixed
+  Fixed,
+  RealNumber,
+  Default
 > {
   protected override typeFault(value: unknown): string | false {
     return !isReal(value) && 'number, bigint or Fraction';

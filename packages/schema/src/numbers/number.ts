@@ -5,17 +5,17 @@ import { INumber } from '../basic/markers.js';
 import { readFloat, readInteger, tidy, whyUnreadable } from '../basic/number-literals.js';
 import { NumericField } from '../basic/numbers.js';
 import type { Refuse } from '../basic/orderable.js';
-import { isComplex, isDecimal, isReal, type AnyNumber } from '../values/number-kinds.js';
+import { isComplex, isDecimal, isReal, type AnyNumber, type RealNumber } from '../values/number-kinds.js';
 import { readComplex } from './complex.js';
 import { readDecimal } from './decimal.js';
 import { readFraction } from './fractions.js';
 
 /** A number of any kind. `fromUnicode` gives the narrowest that keeps every digit. */
-export class NumberField<Required extends Flag = Flag, Fixed extends Flag = Flag> extends NumericField<
-  AnyNumber,
-  Required,
-  Fixed
-> {
+export class NumberField<
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  Default = unknown,
+> extends NumericField<AnyNumber, Required, Fixed, RealNumber, Default> {
   protected override typeFault(value: unknown): string | false {
     return !isReal(value) && !isComplex(value) && !isDecimal(value) && 'number, bigint, Fraction, Complex or Decimal';
   }

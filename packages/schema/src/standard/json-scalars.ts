@@ -6,6 +6,7 @@ import {
   IASCIILine,
   IBool,
   IChoice,
+  ICollection,
   IContainer,
   IDecimal,
   IDottedName,
@@ -13,9 +14,11 @@ import {
   IIntegral,
   IInterfaceField,
   IIterable,
+  IMapping,
   IMinMax,
   IMinMaxLen,
   INumber,
+  IObject,
   IPythonIdentifier,
   IRational,
   IText,
@@ -124,6 +127,7 @@ export function keySchema(field: Field): JSONSchema {
   if (IIntegral.providedBy(field)) return { pattern: '^(?:0|-?[1-9]\\d*)$' };
   if (INumber.providedBy(field)) return {};
   if (IBool.providedBy(field)) return { enum: ['true', 'false'] };
+  if (ICollection.providedBy(field) || IMapping.providedBy(field) || IObject.providedBy(field)) return { ...NOTHING };
   const choices = IChoice.providedBy(field) && choicesOf(field);
   if (choices) {
     const names = choices.map((choice) =>

@@ -84,12 +84,12 @@ const wrappers = new WeakMap<Interface, Map<string, StandardSchema<unknown>>>();
 
 /** The schema as a Standard Schema v1 that builds its value as `parse` does: with defaults, and without unknown keys. */
 export function standardSchema<T, Defaults = unknown>(
-  schema: Interface<T> & { readonly '~defaults'?: Defaults },
+  schema: Interface<T, Defaults>,
   options: IssueOptions & { input: 'json' },
 ): StandardSchema<T, JSONInput<T, Defaults>>;
 /** The same for a form library, over what inputs give: `''` and `NaN` are missing, and text is converted. */
 export function standardSchema<T, Defaults = unknown>(
-  schema: Interface<T> & { readonly '~defaults'?: Defaults },
+  schema: Interface<T, Defaults>,
   options: IssueOptions & { input: 'form' },
 ): StandardSchema<T, FormInput<T, Defaults>>;
 /** Like `standardSchema` without options, with another limit on the issues. */

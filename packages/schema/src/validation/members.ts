@@ -2,6 +2,7 @@ import { isInterface, type Interface } from '@adaptree/interface';
 import { getOrCreate, invariantsOf } from '@adaptree/interface/internal';
 import { Field } from '../base/field.js';
 import { isOwnField } from '../base/options.js';
+import { putProperty, readProperty } from '../values/shapes.js';
 
 const fieldLists = new WeakMap<Interface, readonly (readonly [string, Field])[]>();
 
@@ -42,6 +43,20 @@ export interface Member {
   readonly field: Field;
   /** Binding copies the field, which costs more than most checks, so it is left out where nothing can tell. */
   readonly usesContext: boolean;
+  /** Whether an object that has no value for it is sure to pass. */
+  readonly mayBeAbsent: boolean;
+  /** Whether every object inherits a property of that name, such as `constructor`. */
+  readonly isInherited: boolean;
+}
+
+export function readMember(object: object, { name, isInherited }: Member): unknown {
+  return isInherited ? readProperty(object, name) : (object as Record<string, unknown>)[name];
+}
+
+/** Assigns to a plain object. */
+export function putMember(object: Record<string, unknown>, { name, isInherited }: Member, value: unknown): void {
+  if (isInherited) putProperty(object, name, value);
+  else object[name] = value;
 }
 
 /** The members of each schema. A field's options may change, so a table serves for one input only. */
@@ -51,7 +66,13 @@ export class MemberTable {
   of(schema: Interface): readonly Member[] {
     let members = this.bySchema.get(schema);
     if (!members) {
-      members = propertyFields(schema).map(([name, field]) => ({ name, field, usesContext: usesContext(field) }));
+      members = propertyFields(schema).map(([name, field]) => ({
+        name,
+        field,
+        usesContext: usesContext(field),
+        mayBeAbsent: !field.required && field.validate === Field.prototype.validate,
+        isInherited: name in Object.prototype,
+      }));
       this.bySchema.set(schema, members);
     }
     return members;

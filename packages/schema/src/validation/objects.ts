@@ -1,18 +1,20 @@
 import { Invalid, InvalidArgumentError, type Interface } from '@adaptree/interface';
+import { isObject } from '@adaptree/interface/internal';
 import { InvalidValue, ValidationError } from '../base/errors.js';
 import { Field } from '../base/field.js';
 import { refusePromise } from '../base/promises.js';
 import type { Fault } from '../errors/contained.js';
 import { SchemaNotFullyImplemented } from '../errors/values.js';
-import { hasProperty, readProperty } from '../values/shapes.js';
+import { hasProperty } from '../values/shapes.js';
 import type { Task } from '../values/task.js';
-import { invariantList, type Member } from './members.js';
+import { invariantList, readMember, type Member } from './members.js';
 import { isVerdict, type Verdict, type Walk } from './walk.js';
 
 /** What of an object is checked: its fields and then its invariants, its fields, or only the fields that it has. */
 export type Scope = 'whole' | 'fields' | 'present';
 
 const NONE: readonly Fault[] = [];
+const UNDER_WAY: readonly Fault[] = [];
 
 /**
  * Finds the faults of an object's fields or, if there are none, of the schema's invariants, and hands them to `conclude`.
@@ -26,13 +28,24 @@ export function* checkMembers<Result>(
   conclude: (faults: readonly Fault[]) => Result,
 ): Task<Result> {
   const findings = walk.findingsFor(schema);
-  if (!findings.fields.has(object)) {
-    findings.fields.set(object, undefined);
+  let ofFields = findings.fields.get(object);
+  // A cycle has led back to an object whose verdict is still to come.
+  if (ofFields === UNDER_WAY) return conclude(NONE);
+  if (!ofFields) {
+    // A valid object that holds no others is not worth remembering.
+    let isNoted = false;
     const faults: Fault[] = [];
     let crashes: unknown[] | undefined;
-    for (const member of walk.members.of(schema)) {
-      const value = valueOf(object, member.name);
-      if (value === undefined && scope === 'present') continue;
+    const members = walk.members.of(schema);
+    // An iterator would stay open too.
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index]!;
+      const value = valueToJudge(object, member);
+      if (value === undefined && (scope === 'present' || (walk.isPlainData && member.mayBeAbsent))) continue;
+      if (!isNoted && isObject(value)) {
+        findings.fields.set(object, UNDER_WAY);
+        isNoted = true;
+      }
       const field = fieldFor(member, object, value, scope, walk);
       if (field instanceof Crash) {
         (crashes ??= []).push(field.error);
@@ -46,11 +59,10 @@ export function* checkMembers<Result>(
     }
     // A source that is made from the object may trip over another field's bad value. Then that value is the news.
     if (faults.length === 0 && crashes) throw crashes[0];
-    findings.fields.set(object, faults.length > 0 ? faults : NONE);
+    // A copy has no spare room, which adds up in deep data.
+    ofFields = faults.length > 0 ? faults.slice() : NONE;
+    if (isNoted || ofFields !== NONE) findings.fields.set(object, ofFields);
   }
-  const ofFields = findings.fields.get(object);
-  // A cycle has led back to an object whose verdict is still to come.
-  if (!ofFields) return conclude(NONE);
   if (ofFields.length > 0 || scope !== 'whole' || !findings.invariants) return conclude(ofFields);
   let ofInvariants = findings.invariants.get(object);
   if (!ofInvariants) {
@@ -62,9 +74,9 @@ export function* checkMembers<Result>(
   return conclude(ofInvariants);
 }
 
-function valueOf(object: object, name: string): unknown {
+function valueToJudge(object: object, member: Member): unknown {
   // A field is an object of the schema `IField`. Its getter would run a `defaultFactory` without a context.
-  return name === 'default' && object instanceof Field ? object['givenDefault'] : readProperty(object, name);
+  return member.name === 'default' && object instanceof Field ? object['givenDefault'] : readMember(object, member);
 }
 
 /** What a source threw, other than a verdict. */

@@ -1,6 +1,6 @@
 import type { Interface, Invalid } from '@adaptree/interface';
 import { WrongType } from '../base/errors.js';
-import { bareContainerError } from '../errors/contained.js';
+import { BareFaults } from '../errors/contained.js';
 import { isRecord } from '../values/shapes.js';
 import { complete } from '../values/task.js';
 import { checkMembers, type Scope } from './objects.js';
@@ -10,5 +10,5 @@ import type { Walk } from './walk.js';
 export function plainDataError(schema: Interface, data: unknown, scope: Scope, walk: Walk): Invalid | undefined {
   if (!isRecord(data)) return new WrongType('object');
   const faults = complete(checkMembers(schema, data, scope, walk, (found) => found));
-  return faults.length > 0 ? bareContainerError(faults) : undefined;
+  return faults.length > 0 ? new BareFaults(faults) : undefined;
 }

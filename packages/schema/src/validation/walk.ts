@@ -1,8 +1,7 @@
 import { Invalid, type Interface } from '@adaptree/interface';
-import { getOrCreate } from '@adaptree/interface/internal';
 import { InvalidValue, StopValidation } from '../base/errors.js';
 import { refusePromise } from '../base/promises.js';
-import { bareContainerError, WrongContainedType, type Fault } from '../errors/contained.js';
+import { BareFaults, WrongContainedType, type Fault } from '../errors/contained.js';
 import { Field } from '../base/field.js';
 import { MAX_OVERRIDE_DEPTH } from '../limits.js';
 import { complete, type Task } from '../values/task.js';
@@ -35,8 +34,7 @@ interface Nesting {
 
 /** What is known of the objects that were reached under one schema. */
 export interface Findings {
-  /** An object's faults are `undefined` while its fields are being checked. */
-  readonly fields: Map<object, readonly Fault[] | undefined>;
+  readonly fields: Map<object, readonly Fault[]>;
   /** Only for a schema that has invariants. */
   readonly invariants: Map<object, readonly Fault[]> | undefined;
 }
@@ -84,23 +82,26 @@ export class Walk {
 
   findingsFor(schema: Interface): Findings {
     this.findings ??= new Map();
-    return getOrCreate(this.findings, schema, () => ({
-      fields: new Map(),
-      invariants: invariantList(schema).length > 0 ? new Map() : undefined,
-    }));
+    let findings = this.findings.get(schema);
+    if (!findings) {
+      findings = { fields: new Map(), invariants: invariantList(schema).length > 0 ? new Map() : undefined };
+      this.findings.set(schema, findings);
+    }
+    return findings;
   }
 
   addFault(faults: Fault[], fault: Fault): void {
     faults.push(fault);
     // The faults inside a container were counted there.
-    if (!(fault[1] instanceof WrongContainedType)) this.faultCount++;
+    const [, error] = fault;
+    if (!(error instanceof BareFaults || error instanceof WrongContainedType)) this.faultCount++;
   }
 
   /** The verdict on a container with these faults. */
   verdictOn(faults: readonly Fault[], Class: typeof WrongContainedType, field: Field, value: unknown): Verdict {
     if (faults.length === 0) return undefined;
     // With no `validate` method under way, no user's code can catch the error.
-    if (this.isPlainData && this.openCalls === 0) return bareContainerError(faults);
+    if (this.isPlainData && this.openCalls === 0) return new BareFaults(faults);
     return new Class(faults, field, value);
   }
 
@@ -139,7 +140,7 @@ export class Walk {
 }
 
 export function isVerdict(begun: Verdict | Task<Verdict>): begun is Verdict {
-  return begun === undefined || begun instanceof Invalid;
+  return begun === undefined || begun instanceof Invalid || begun instanceof BareFaults;
 }
 
 /** The walk that is validating with this field, if one is. */

@@ -6,7 +6,7 @@ export function complete<Result>(task: Task<Result>): Result {
   const stack: Task<unknown>[] = [task];
   let result: unknown;
   while (stack.length > 0) {
-    const step = stack.at(-1)!.next(result);
+    const step = stack[stack.length - 1]!.next(result);
     if (step.done) {
       stack.pop();
       result = step.value;

@@ -1,6 +1,5 @@
 import { isComplex, isDecimal, isFraction } from './number-kinds.js';
 import { entriesOf, isBytes, isDate, isMap, isPlainObject, isSet, tagOf } from './shapes.js';
-import { complete, type Task } from './task.js';
 
 /** Whole numbers are equal whatever their kind. */
 function narrowed(value: unknown): unknown {
@@ -19,6 +18,24 @@ function contentOf(value: object): string | undefined {
   return tag.startsWith('Temporal.') ? `${tag} ${value}` : undefined;
 }
 
+/** A value whose parts are being numbered. A task for each level would take several times the room. */
+interface OpenValue {
+  readonly value: object;
+  readonly kind: 'list' | 'set' | 'mapping';
+  /** Of a mapping, keys and values by turns. */
+  readonly parts: readonly unknown[];
+  readonly ids: number[];
+  readonly holder: OpenValue | undefined;
+}
+
+function contentOfParts({ kind, ids }: OpenValue): string {
+  if (kind === 'list') return `list ${ids}`;
+  if (kind === 'set') return `set ${ids.sort()}`;
+  const entries: string[] = [];
+  for (let index = 0; index < ids.length; index += 2) entries.push(`${ids[index]}:${ids[index + 1]}`);
+  return `mapping ${entries.sort()}`;
+}
+
 /**
  * Numbers values so that equal ones get the same number, in time proportional to their size. Arrays, plain objects,
  * maps, sets, dates, bytes and numbers are compared by content. Other objects, and the link that closes a cycle, by identity.
@@ -34,8 +51,20 @@ export class ValueIds {
   }
 
   of(value: unknown): number {
-    const id = this.begin(value);
-    return typeof id === 'number' ? id : complete(id);
+    let result = this.begin(value, undefined);
+    while (typeof result !== 'number') {
+      const open: OpenValue = result;
+      if (open.ids.length < open.parts.length) {
+        const part = this.begin(open.parts[open.ids.length], open);
+        if (typeof part === 'number') open.ids.push(part);
+        else result = part;
+        continue;
+      }
+      const id = this.settle(open.value, contentOfParts(open));
+      open.holder?.ids.push(id);
+      result = open.holder ?? id;
+    }
+    return result;
   }
 
   /** Like `of`, but the table does not grow. A value that it does not have gets a number that nothing in it has. */
@@ -43,30 +72,21 @@ export class ValueIds {
     return this.byIdentity.get(value) ?? new ValueIds(this).of(value);
   }
 
-  private begin(given: unknown): number | Task<number> {
+  private begin(given: unknown, holder: OpenValue | undefined): number | OpenValue {
     const value = narrowed(given);
     const known = this.byIdentity.get(value) ?? this.base?.byIdentity.get(value);
     if (known !== undefined) return known;
     const id = this.count++;
     this.byIdentity.set(value, id);
     if (typeof value !== 'object' || value === null) return id;
+    if (Array.isArray(value)) return { value, kind: 'list', parts: value, ids: [], holder };
     const content = contentOf(value);
     if (content !== undefined) return this.settle(value, content);
-    return Array.isArray(value) || isSet(value) || isMap(value) || isPlainObject(value) ? this.ofParts(value) : id;
-  }
-
-  private *ofParts(value: object): Task<number> {
-    const kind = Array.isArray(value) ? 'list' : isSet(value) ? 'set' : 'mapping';
-    const parts: (number | string)[] = [];
-    for (const part of kind === 'mapping' ? entriesOf(value) : (value as Iterable<unknown>)) {
-      const ids: number[] = [];
-      for (const each of kind === 'mapping' ? (part as unknown[]) : [part]) {
-        const id = this.begin(each);
-        ids.push(typeof id === 'number' ? id : ((yield id) as number));
-      }
-      parts.push(ids.join(':'));
-    }
-    return this.settle(value, `${kind} ${kind === 'list' ? parts : parts.sort()}`);
+    if (isSet(value)) return { value, kind: 'set', parts: [...value], ids: [], holder };
+    if (!isMap(value) && !isPlainObject(value)) return id;
+    const parts: unknown[] = [];
+    for (const [key, item] of entriesOf(value)) parts.push(key, item);
+    return { value, kind: 'mapping', parts, ids: [], holder };
   }
 
   private settle(value: object, content: string): number {
