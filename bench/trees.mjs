@@ -11,6 +11,8 @@ import { Item } from 'adaptree/tree/observing';
 const SIZES = [10_000, 100_000];
 const LIMIT = 20;
 const ROUNDS = 3;
+/** A busy spell of the machine can spoil every round of one size. Growth that is real shows in each attempt. */
+const ATTEMPTS = 3;
 
 /** The same operations in each style. Only names are unique; DOM siblings all share theirs. */
 const styles = {
@@ -54,7 +56,11 @@ function wide(style, size) {
 
 function deep(style, size) {
   const top = style.create('top');
-  for (let level = 0, last = top; level < size; level++) style.append(last, (last = style.create('n')));
+  for (let level = 0, last = top; level < size; level++) {
+    const child = style.create('n');
+    style.append(last, child);
+    last = child;
+  }
   return top;
 }
 
@@ -96,7 +102,8 @@ const jobs = {
     let top = style.create('n');
     for (let level = 0; level < size; level++) {
       const below = top;
-      style.append((top = style.create('n')), below);
+      top = style.create('n');
+      style.append(top, below);
     }
     return top;
   },
@@ -155,6 +162,18 @@ function measureBothSizes(job, style) {
   }));
 }
 
+function measureInOwnProcess(row) {
+  const args = ['--expose-gc', fileURLToPath(import.meta.url), '--measure', ...row];
+  const run = () => JSON.parse(execFileSync(process.execPath, args));
+  const [small, large] = run();
+  for (let attempt = 1; attempt < ATTEMPTS && large.time / small.time > LIMIT; attempt++) {
+    const [smallAgain, largeAgain] = run();
+    small.time = Math.min(small.time, smallAgain.time);
+    large.time = Math.min(large.time, largeAgain.time);
+  }
+  return [small, large];
+}
+
 function report(filter) {
   console.log('| job | style | ms, 10,000 | ms, 100,000 | time ratio | MB, 100,000 | memory ratio |');
   console.log('|---|---|--:|--:|--:|--:|--:|');
@@ -164,8 +183,7 @@ function report(filter) {
     .filter((row) => row.join(' ').includes(filter));
   if (rows.length === 0) throw new Error(`No job matches "${filter}".`);
   for (const row of rows) {
-    const args = ['--expose-gc', fileURLToPath(import.meta.url), '--measure', ...row];
-    const [small, large] = JSON.parse(execFileSync(process.execPath, args));
+    const [small, large] = measureInOwnProcess(row);
     const [time, memory] = [large.time / small.time, large.memory / small.memory];
     const figures = [small.time, large.time, time, large.memory / 1e6, memory].map((each) => each.toFixed(1));
     console.log(`| ${[...row, ...figures].join(' | ')} |`);

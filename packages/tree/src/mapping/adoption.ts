@@ -1,4 +1,5 @@
 import { parentOf } from '@adaptree/component/internal';
+import { realLocation } from '@adaptree/interface/internal';
 import { ILocation, type LocationLike } from '@adaptree/location';
 import { onRefusal } from '../structure/change.js';
 import { noteDeparture } from '../structure/departures.js';
@@ -49,7 +50,8 @@ export function adopt(parent: MappingBase, name: string, child: unknown, replace
   refuseCycle(parent, child);
   const wasInPlace = child === replaced && child.__parent__ === parent;
   // A parent that was only named, by the constructor say, must not be taken for one that holds the child.
-  if (!wasInPlace && child.__parent__ === parent && parent[keyOf](child) === undefined) setParent(child, null);
+  const namesParent = !wasInPlace && realLocation(child.__parent__) === parent;
+  if (namesParent && parent[keyOf](child) === undefined) setParent(child, null);
   store();
   // `Nodespaces`, further in, has adopted it already.
   const isPlaced = child.__parent__ === parent && child.__name__ === name;

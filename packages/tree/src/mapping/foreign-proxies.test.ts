@@ -44,6 +44,13 @@ describe.each<[string, <T extends object>(node: T) => T]>([
     expectSame([to.get('new'), to.get('new-2')!.parent, wrap(to).copy().get('new')], [page, to, page]);
   });
 
+  test('takes a child that has named the proxy as its parent', () => {
+    const root = new Page();
+    const child = new Page('a', wrap(root));
+    wrap(root).set('a', child);
+    expectSame([root.get('a'), child.parent], [child, root]);
+  });
+
   test('what it makes on first use belongs to the node itself', () => {
     const root = Object.assign(new Page(), { factories: { made: Page } });
     const seen = wrap(root);

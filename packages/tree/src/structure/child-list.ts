@@ -32,7 +32,8 @@ export function listParentsOf(child: object): readonly object[] {
 }
 
 export function setListParents(child: object, parents: readonly object[]): void {
-  assign(memberships.get(child) ?? memberships.set(child, new Membership(child)), 'parents', parents);
+  const membership = memberships.get(child) ?? memberships.set(child, new Membership(child));
+  assign(membership, 'parents', parents);
 }
 
 /** Children that are known by position, as those of DOM nodes and observers are. A refusal takes back every step. */
@@ -79,14 +80,17 @@ export class ChildList<T extends object> {
   delete(child: T): void {
     this.place(child, -1);
     const others = listParentsOf(child).filter((parent) => parent !== this.owner);
-    setListParents(child, others);
+    setListParents(child, others.length > 0 ? others : NONE);
     noteDeparture(child);
   }
 
   /** Gives a child the index that it is to have afterwards, or none for -1, and has it grouped afresh. */
   place(child: T, index: number): void {
     const before = this.order.indexOf(child);
-    if (this.order.delete(child)) this.groupings?.forEach((grouping) => grouping.delete(child));
+    if (before >= 0) {
+      this.order.delete(child);
+      this.groupings?.forEach((grouping) => grouping.delete(child));
+    }
     if (index >= 0) {
       this.order.insert(index, child, null);
       this.groupings?.forEach((grouping) => grouping.add(child));
