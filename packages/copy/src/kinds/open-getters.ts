@@ -1,6 +1,7 @@
 import { getOrCreate } from '@adaptree/interface/internal';
 
-export type Settle = (object: object) => void;
+/** An object that cannot be extended can store nothing. For one, this gives an object with the properties that it would have. */
+export type Settle = (object: object) => object | void;
 
 const openGetters = new WeakMap<object, Settle | undefined>();
 /** Dropped whenever a getter is declared, as that may be for a class which has been copied before. */

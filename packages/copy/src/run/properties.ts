@@ -42,7 +42,18 @@ export class Filler {
     } else {
       this.copyProperties(original, copy, Reflect.ownKeys(original), detach);
     }
-    if (!Object.isExtensible(original)) Object.preventExtensions(copy);
+    if (Object.isExtensible(original)) return;
+    for (const settle of plan.settles) this.copyStandIn(settle(original), copy);
+    Object.preventExtensions(copy);
+  }
+
+  /** Gives the copy what its original had no room for. It cannot be written there either. */
+  private copyStandIn(standIn: object | void, copy: object): void {
+    if (!standIn) return;
+    for (const key of Object.getOwnPropertySymbols(standIn)) {
+      if (Object.hasOwn(copy, key)) continue;
+      Object.defineProperty(copy, key, { value: this.copyOf(Reflect.get(standIn, key), key) });
+    }
   }
 
   private copyProperties(original: object, copy: object, keys: readonly (string | symbol)[], detach: boolean): void {
@@ -70,7 +81,7 @@ export class Filler {
     const settle = settleOf(getter);
     if (!settle) return;
     const before = new Set(Object.getOwnPropertySymbols(original));
-    settle(original);
+    this.copyStandIn(settle(original), copy);
     const added = Object.getOwnPropertySymbols(original).filter((key) => !before.has(key));
     this.copyProperties(original, copy, added, false);
   }

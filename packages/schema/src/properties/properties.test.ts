@@ -108,6 +108,12 @@ describe.each<[string, () => PageClass]>([
     expect([page.id, copy.id]).toEqual([-1, -2]);
   });
 
+  test("a frozen object's copy has its defaults too", () => {
+    const page = Object.freeze(new Page());
+    const copy = clone(page);
+    expect([copy.id, Object.isFrozen(copy)]).toEqual([page.id, true]);
+  });
+
   test('an event tells each change', () => {
     const seen: unknown[] = [];
     provideHandler((event) => void seen.push(event), { required: [schema.IFieldEvent] });
@@ -161,7 +167,8 @@ test('withFieldProperties leaves the base class and omitted fields alone', () =>
 test('a default that was never read is the same in a copy, for a bare descriptor too', () => {
   const own = Object.defineProperty({}, 'id', FieldProperty(IPage.get('id'))) as { id: number };
   const heir = Object.create(Object.defineProperty({}, 'id', FieldProperty(IPage.get('id'))));
-  for (const object of [own, heir]) expect(clone(object).id).toBe(object.id);
+  const frozen = Object.freeze(Object.defineProperty({}, 'id', FieldProperty(IPage.get('id'))));
+  for (const object of [own, heir, frozen]) expect(clone(object).id).toBe(object.id);
 });
 
 test('a default factory that cannot work yet does not stop a copy', () => {
