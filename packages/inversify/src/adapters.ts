@@ -1,6 +1,7 @@
-import { withSite, type Components } from '@adaptree/component';
+import type { Components } from '@adaptree/component';
 import type { Class } from '@adaptree/interface';
 import { injectFromBase, unmanaged } from 'inversify';
+import { onBehalfOf } from './asking.js';
 import type { Connection } from './connection.js';
 import { injectionsOf } from './services.js';
 
@@ -37,7 +38,7 @@ export function adapterMaker(
     const outer = objects;
     objects = adapted;
     try {
-      return withSite(asked, () => owner.answering(asked).resolver.build(Class, Builder));
+      return onBehalfOf(asked, () => owner.answering(asked).resolver.build(Class, Builder));
     } finally {
       objects = outer;
     }

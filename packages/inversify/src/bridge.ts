@@ -58,7 +58,7 @@ class ContainerBridge implements Bridge {
     /** The bridges that `forSite` has made, by registry. All that descend from one `connect` share this. */
     private readonly siteBridges = new WeakMap<Components, ContainerBridge>(),
   ) {
-    this.connection = new Connection(container as unknown as Container, registry);
+    this.connection = new Connection(container as Container, registry);
   }
 
   private checkOpen(): void {
@@ -110,7 +110,7 @@ class ContainerBridge implements Bridge {
     if (existing?.connection.isOpen) return existing;
     const parent = this.connection.container;
     const container = new (parent.constructor as ContainerClass)({ parent });
-    const child = new ContainerBridge(container as ContainerShape, registry, this.siteBridges);
+    const child = new ContainerBridge(container, registry, this.siteBridges);
     this.siteBridges.set(registry, child);
     const reference = new WeakRef(child);
     this.children.add(reference);

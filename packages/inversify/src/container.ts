@@ -34,14 +34,16 @@ interface Constrainable extends Bound {
 }
 
 /** The same container, with the arguments that the bridge gives it. */
-export interface Container {
+export interface Container extends ContainerShape {
   bind(identifier: unknown): {
     to(Class: unknown): { inTransientScope(): Constrainable };
     toDynamicValue(build: (context: Context) => unknown): { inTransientScope(): Constrainable };
     toConstantValue(value: unknown): Bound;
   };
-  get(identifier: unknown, options?: { name: string } | { tag: { key: symbol; value: unknown } }): unknown;
-  isBound(identifier: unknown, options?: { name: string }): boolean;
+  get(
+    identifier: unknown,
+    options?: { name?: string; optional?: boolean; tag?: { key: symbol; value: unknown } },
+  ): unknown;
   register(Plugin: unknown): void;
   unbind(identifier: unknown): unknown;
   /** Version 7 has this, and its `unbind` is asynchronous. */

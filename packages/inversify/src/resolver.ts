@@ -30,6 +30,7 @@ export class Resolver {
     clearCache: () => void (this.isStale = true),
     invalidateServiceBinding: () => void (this.isStale = true),
   };
+  private readonly knownBindings = new Map<unknown, Binding[]>();
   private readonly builders = new WeakSet<Class>();
   private readonly factoryCaches = new WeakMap<Binding, Pick<Binding, 'cache'>>();
 
@@ -42,7 +43,10 @@ export class Resolver {
     this.source = new PlainContainer();
     this.container = new PlainContainer({ parent: this.source });
     const { bindingService, activationService } = servicesOf(this.source);
-    bindingService.get = (identifier) => this.bindingsOf(identifier);
+    bindingService.get = (identifier) => {
+      this.refresh();
+      return getOrCreate(this.knownBindings, identifier, () => this.bindingsOf(identifier));
+    };
     bindingService.getChained = (identifier) => this.everyBindingOf(identifier);
     activationService.get = (identifier) => this.activationsOf(identifier);
     beforeEachQuestion(this.container, () => this.refresh());
@@ -53,18 +57,21 @@ export class Resolver {
   build(Adapter: Class, Builder: Class): unknown {
     if (!this.builders.has(Builder)) {
       this.builders.add(Builder);
+      // inversify would fit the binding into the cached plans before it has its constraint.
+      servicesOf(this.container).planResultCacheService.clearCache();
       this.source.bind(Adapter).to(Builder).inTransientScope().whenTagged(BUILDER, Builder);
       this.isStale = true;
     }
     return this.container.get(Adapter, { tag: { key: BUILDER, value: Builder } });
   }
 
-  /** Drops the plans if the chain, or a binding in it, has changed. */
+  /** Drops the plans and bindings that it knows if the chain, or a binding in it, has changed. */
   private refresh(): void {
     const levels = this.currentLevels();
     if (levels === this.levels && !this.isStale) return;
     this.levels = levels;
     this.isStale = false;
+    this.knownBindings.clear();
     servicesOf(this.container).planResultCacheService.clearCache();
     for (const { container } of levels) {
       if (this.subscribedTo.has(container)) continue;

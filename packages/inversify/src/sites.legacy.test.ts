@@ -116,6 +116,12 @@ describe.each(versions)('with inversify %i', (_, load) => {
     expect([dbsOf(copy), dbsOf(a)].join()).toBe('c,c,c,a,a,a');
   });
 
+  test('a class that is in use as an adapter can be registered again', () => {
+    expect(dbsOf(a)[1]).toBe('a');
+    bridge.forSite(a).registerAdapter(View);
+    expect(dbsOf(a)[1]).toBe('a');
+  });
+
   test('each site gets a factory of its own, and shares a singleton', () => {
     @injectable()
     class Pool {}

@@ -1,8 +1,9 @@
 // Utilities in both directions: from a container to a registry, and from a registry to a container.
-import { getSiteManager, UtilityCycleError, withSite, type Components } from '@adaptree/component';
+import { getSiteManager, UtilityCycleError, type Components } from '@adaptree/component';
 import { registriesInOrder } from '@adaptree/component/internal';
 import type { Interface } from '@adaptree/interface';
 import { getOrCreate } from '@adaptree/interface/internal';
+import { onBehalfOf } from './asking.js';
 import type { Connection } from './connection.js';
 import type { Bound, Container, Context, Request } from './container.js';
 import { isOptionalInjection, takeOptionalQuestion } from './questions.js';
@@ -27,10 +28,10 @@ export function resolveUtility(provider: Connection, asked: Components, iface: I
   const connection = provider.answering(asked);
   if (isBuilding(connection, iface, name)) throw cycleOf(iface);
   const container = connection.isNested ? connection.resolver.container : connection.container;
-  const options = name === '' ? undefined : { name };
+  const options = { name: name === '' ? undefined : name, optional: true };
   building.push({ connection, iface, name });
   try {
-    return withSite(asked, () => (container.isBound(iface, options) ? container.get(iface, options) : undefined));
+    return onBehalfOf(asked, () => container.get(iface, options));
   } finally {
     building.pop();
   }
