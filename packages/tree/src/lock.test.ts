@@ -116,6 +116,8 @@ test('@lockTree locks a method, in both modes of decorators', async () => {
 
 test('without AsyncLocalStorage it is re-entrant until the first await', async () => {
   const { getBuiltinModule } = process;
+  // A second copy of the package warns as it loads.
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
   Object.assign(process, { getBuiltinModule: undefined });
   try {
     await jest.isolateModulesAsync(async () => {
@@ -127,5 +129,6 @@ test('without AsyncLocalStorage it is re-entrant until the first await', async (
     });
   } finally {
     Object.assign(process, { getBuiltinModule });
+    warn.mockRestore();
   }
 });

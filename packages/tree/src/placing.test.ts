@@ -204,3 +204,12 @@ describe('copyAllTo', () => {
     expect([target.size, target.index.size, heard.mock.calls]).toEqual([0, 1, []]);
   });
 });
+
+test('a child from a second installed copy is refused with that reason', () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+  jest.isolateModules(() => {
+    const { Node: OtherNode } = jest.requireActual<{ Node: typeof Node }>('adaptree/tree');
+    expect(() => new Node().set('child', new OtherNode())).toThrow(/takes only INode\.\s.*npm ls adaptree/s);
+  });
+  warn.mockRestore();
+});
