@@ -84,8 +84,7 @@ export class Builder {
       const schema = schemaOf(field);
       const isKept = this.dialect.keepsProviders ? schema.providedBy(input) : schema === Interface;
       if (isKept) return undefined;
-      const fault = this.recordFault(schema, input);
-      return fault ? this.skip(place, fault) : this.object(this.planFor(schema), input, place, false);
+      return this.recordFault(schema, input) ? undefined : this.object(this.planFor(schema), input, place, false);
     }
     if (ICollection.providedBy(field) && (Array.isArray(input) || input instanceof Rows || isSet(input))) {
       return this.items(field, input, place);
@@ -104,7 +103,10 @@ export class Builder {
     }
     if (!field || input === undefined) return input;
     if (Object.is(input, field.missingValue)) return this.dialect.completes ? missingOf(field) : input;
-    if (IObject.providedBy(field) && isRecord(input)) return input;
+    if (isRecord(input) && IObject.providedBy(field)) {
+      const fault = this.recordFault(schemaOf(field), input);
+      return fault ? this.refuse(input, place, fault) : input;
+    }
     const value = this.attempt(() => this.read(field, input), input, place);
     this.hasConverted ||= !Object.is(value, input);
     return value;
@@ -240,7 +242,7 @@ export class Builder {
   ): Task<unknown> {
     const isGivenSet = !Array.isArray(input) && !(input instanceof Rows);
     const given = input instanceof Rows ? input.items : Array.isArray(input) ? input : [...input];
-    if (given.length > (field.maxLength ?? Infinity)) return yield this.skip(place, tooLong(field, input));
+    if (given.length > (field.maxLength ?? Infinity)) return this.refuse(input, place, tooLong(field, input));
     if (input instanceof Rows) this.log.addRowNumbers(place, input.numbers);
 
     const { valueType } = field;
@@ -262,7 +264,7 @@ export class Builder {
     const { keyType, valueType, kind } = field;
     const isGivenMap = isMap(input);
     const given = input instanceof Entries ? input.entries : [...entriesOf(input)];
-    if (given.length > (field.maxLength ?? Infinity)) return yield this.skip(place, tooLong(field, input));
+    if (given.length > (field.maxLength ?? Infinity)) return this.refuse(input, place, tooLong(field, input));
 
     const read = new Map<unknown, unknown>();
     let hasOnlyNames = !isGivenMap;
@@ -286,10 +288,9 @@ export class Builder {
     return this.attempt(() => this.dialect.readKey(keyType, name), name, below(place, name));
   }
 
-  // eslint-disable-next-line require-yield -- it is what `descent` gives for a value that it will not enter
-  private *skip(place: Place, error: Invalid): Task<Skipped> {
-    this.log.addUnreadable(place, error);
-    return new Skipped();
+  /** What stands for a value that is refused as a whole. */
+  private refuse(input: unknown, place: Place, error: Invalid): unknown {
+    return this.record(place, error) ? new Skipped() : input;
   }
 
   private recordFault(schema: Interface, input: object): Invalid | undefined {
@@ -328,9 +329,15 @@ export class Builder {
     }
   }
 
-  /** Far down, long paths would outgrow the input. Validation still finds the value that was left as it is. */
-  private record(place: Place, error: Invalid): void {
-    if (this.depth <= MAX_DEPTH + 1) this.log.addUnreadable(place, error);
+  /**
+   * Far down, long paths would outgrow the input. Validation still finds the value that was left as it is.
+   * @returns whether the error was kept.
+   */
+  private record(place: Place, error: Invalid): boolean {
+    const isNear = this.depth <= MAX_DEPTH + 1;
+    if (isNear) this.log.addUnreadable(place, error);
+    else this.log.countUnreadable();
+    return isNear;
   }
 }
 

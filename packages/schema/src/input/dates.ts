@@ -1,6 +1,5 @@
 import { getOrCreate } from '@adaptree/interface/internal';
 import type { Field } from '../base/field.js';
-import { temporal } from '../dates/temporal.js';
 import { toHalfWidth } from '../full-width.js';
 import { MAX_LITERAL } from '../limits.js';
 import { IDatetime } from '../markers.js';
@@ -30,7 +29,7 @@ export class LocalClock {
   fieldFor(field: Field, text: string): Field {
     if (!IDatetime.providedBy(field) || field.kind === 'plain' || field.timeZone) return field;
     if (!/^\d{4}-\d\d-\d\d(?:[T ][\d:.]+)?$/.test(text)) return field;
-    const timeZone = (this.timeZone ??= temporal().Now.timeZoneId());
+    const timeZone = (this.timeZone ??= new Intl.DateTimeFormat().resolvedOptions().timeZone);
     return getOrCreate(this.twins, field, () => Object.create(field, { timeZone: { value: timeZone } }) as Field);
   }
 }

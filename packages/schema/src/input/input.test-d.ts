@@ -114,6 +114,11 @@ declare const ITree: Interface<Tree>;
 export const trees = standardSchema(ITree, { input: 'json' });
 export const tree: StandardSchemaV1.InferInput<typeof trees> = { made: '', children: [{ made: '', children: [] }] };
 
+// @ts-expect-error also where no field has a default
+export const notTree: StandardSchemaV1.InferInput<typeof trees> = { made: 1, children: [] };
+export const strict = standardSchema(IStrict, { input: 'form' });
+expectTypeOf<StandardSchemaV1.InferInput<typeof strict>>().toEqualTypeOf<{ city: string; zip: number | string }>();
+
 // All three have a JSON Schema, and the plain one keeps its type.
 export const converters: StandardJSONSchemaV1[] = [json, form, standardSchema(IEvent)];
 expectTypeOf(standardSchema(IEvent, { maxIssues: 1 })).toEqualTypeOf<schema.StandardSchema<Event>>();

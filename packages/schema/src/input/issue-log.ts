@@ -55,16 +55,17 @@ export class IssueLog {
   private readonly unreadable: [Place, Invalid][] = [];
   private readonly crashes: [Place, unknown][] = [];
   private readonly numbered: [Place, readonly PathKey[]][] = [];
+  private unreadableCount = 0;
 
   constructor(private readonly maxIssues: number) {}
 
   get size(): number {
-    return this.unreadable.length + this.crashes.length;
+    return this.unreadableCount + this.crashes.length;
   }
 
   /** Whether the rest of the input need not be read. */
   get isFull(): boolean {
-    return this.unreadable.length > this.maxIssues || this.crashes.length > this.maxIssues;
+    return this.unreadableCount > this.maxIssues || this.crashes.length > this.maxIssues;
   }
 
   /** How many faults validation must find at most. The default that a crash left out is one, and gives no issue. */
@@ -74,6 +75,12 @@ export class IssueLog {
 
   addUnreadable(place: Place, error: Invalid): void {
     this.unreadable.push([place, error]);
+    this.countUnreadable();
+  }
+
+  /** Counts a value whose error is left to validation. */
+  countUnreadable(): void {
+    this.unreadableCount++;
   }
 
   addCrash(place: Place, error: unknown): void {

@@ -20,10 +20,12 @@ function isSpecial(input: object): boolean {
  * or a node has properties too, and passes where the schema asks for one of them.
  */
 export function recordFault(schema: Interface, input: object): WrongType | undefined {
-  if (isThenable(input)) return new WrongType('object, and not a promise: await it first');
-  if (isPlainObject(input)) return undefined;
+  const isPromise = isThenable(input);
+  if (!isPromise && isPlainObject(input)) return undefined;
+  if (schema.providedBy(input)) return undefined;
+  if (isPromise) return new WrongType('object, and not a promise: await it first');
   const isReadable =
     !isContainer(input) && (!isSpecial(input) || propertyFields(schema).some(([name]) => hasProperty(input, name)));
-  if (isReadable || schema.providedBy(input)) return undefined;
+  if (isReadable) return undefined;
   return new WrongType(`object, with the fields as its properties, and not ${describe(input)}`);
 }

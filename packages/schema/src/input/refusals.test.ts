@@ -86,6 +86,21 @@ describe.each(Object.entries(readers))('%s', (_, issuesOf) => {
   });
 });
 
+test('far below the limit of nesting, what is too long or unreadable is still found', () => {
+  const IChain: Interface = schemaWith({
+    days: new List({ valueType: new schema.Date(), maxLength: 1 }),
+    next: new ObjectField({ schema: () => IChain, required: false }),
+  });
+  const codesFor = (days: string[], levels: number) => {
+    let data: object | undefined;
+    for (let level = 0; level < levels + 1100; level++) data = { days: level < levels ? days : [], next: data };
+    return new Set(brief(readers.standard!(IChain, data)).map((issue) => issue.split(' ')[1]));
+  };
+  expect(codesFor(['2026-03-04', '2026-03-05'], 1)).toEqual(new Set(['TOO_LONG']));
+  expect(codesFor(['2026-02-30'], 1)).toEqual(new Set(['WRONG_TYPE']));
+  expect(codesFor(['2026-02-30'], 1500)).toEqual(new Set(['WRONG_TYPE', 'TOO_MANY_ISSUES']));
+});
+
 test('short texts of huge numbers are refused by parse, and still read by fromUnicode', () => {
   const iface = schemaWith({ a: new schema.Rational(), b: new schema.Number(), c: new schema.Integral() });
   expect(brief(safeParse(iface, { a: '1e-9999', b: '1e999999999', c: '1e999999999' }).issues)).toEqual([

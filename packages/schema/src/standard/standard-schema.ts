@@ -98,7 +98,10 @@ export function standardSchema<T>(
   options: IssueOptions & { input?: undefined },
 ): StandardSchema<T>;
 /** For options that are known only at run time. */
-export function standardSchema<T>(schema: Interface<T>, options: StandardSchemaOptions): StandardSchema<T, unknown>;
+export function standardSchema<T, Defaults = unknown>(
+  schema: Interface<T, Defaults>,
+  options: StandardSchemaOptions,
+): StandardSchema<T, unknown>;
 /**
  * The schema as a Standard Schema v1, over plain data that need not declare anything at any level. Valid data comes
  * back as it is. Where JSON has no such value, as for a date or a set, the form that `toJSONSchema` states is read into a copy.
