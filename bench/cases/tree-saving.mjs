@@ -15,9 +15,28 @@ function savingPlain({ stringify, parse }) {
   );
 }
 
+/** With all that our file keeps: each node has its parent, and its children by name. */
+function linkedTree() {
+  const asData = (node, parent) => {
+    const data = { parent, name: node.__name__, children: new Map() };
+    for (const [name, child] of node.children) data.children.set(name, asData(child, data));
+    return data;
+  };
+  return asData(buildTree(PlainNode), null);
+}
+
+function savingLinked({ stringify, parse }) {
+  const root = linkedTree();
+  return checked(
+    () => parse(stringify(root)),
+    (top) => top !== root && top.children.get('n1').parent === top,
+  );
+}
+
 export const title = 'serialize and deserialize 10,000 OrderedNodes, 8 children each';
 export const comparisons = [
   ['adaptree', ['devalue'], 1],
+  ['adaptree', ['devalue, linked']],
   ['adaptree', ['JSON']],
 ];
 
@@ -31,5 +50,6 @@ export const contenders = {
     );
   },
   devalue: async () => savingPlain(await import('devalue')),
+  'devalue, linked': async () => savingLinked(await import('devalue')),
   JSON: async () => savingPlain(JSON),
 };

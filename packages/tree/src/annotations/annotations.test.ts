@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { reactive } from '@vue/reactivity';
 import { ISite, resetGlobalSiteManager } from 'adaptree/component';
 import { copy, copyAll } from 'adaptree/copy';
@@ -51,6 +52,14 @@ test('it shows in no listing, and is not inherited', () => {
     undefined,
   ]);
   expect(serialize(root, { simple: true })).toBe(simple);
+});
+
+test('nodes that differ in one are not deeply equal', () => {
+  const [node, other] = [new OrderedNode(), new OrderedNode()];
+  notes.set(node, 1);
+  expect(isDeepStrictEqual(node, other)).toBe(false);
+  notes.delete(node);
+  expect(isDeepStrictEqual(node, other)).toBe(true);
 });
 
 test('undefined is a value like any other, and a shallow copy has its own set of them', () => {

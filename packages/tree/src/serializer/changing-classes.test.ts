@@ -61,6 +61,12 @@ describe("what a constructor takes from the module's state", () => {
     expectSame([loaded.get('order').author, loaded.owner === state.user], [loaded.owner, false]);
   });
 
+  test('a service stays out even if it names a node of the tree as its parent', () => {
+    const order = new Order();
+    state.service.__parent__ = order;
+    expectSame([again(order).service], [state.service]);
+  });
+
   test('a node of the tree that is outside the saved part is refused', () => {
     const root = new Node().set('order', new Order()).set('user', state.user);
     expect(thrownBy(() => serialize(root.get('order')))?.path).toBe('/ author');

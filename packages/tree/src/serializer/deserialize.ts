@@ -26,9 +26,10 @@ type Kind = Interface | Class;
 
 /** Format 1 had no word for a list, and wrote its members as the first records, which nothing else need hold. */
 function formerListOf(reader: GraphReader): number[] | undefined {
+  const isLocation = (index: number): boolean => ILocation.providedBy(reader.nodes[index]);
   let length = 1;
   for (let index = 1; index < reader.nodes.length; index++) {
-    if (reader.hasParent(index) || !ILocation.providedBy(reader.nodes[index])) break;
+    if (reader.hasParent(index) || (isLocation(0) && !isLocation(index))) break;
     if (!reader.isHeld(index)) length = index + 1;
   }
   return length > 1 ? Array.from({ length }, (_, index) => index) : undefined;
@@ -40,7 +41,7 @@ function read(file: TreeFile): { reader: GraphReader; list: readonly number[] | 
     throw new DeserializationError('nodes[0]', 'expected the first node to have no parent.');
   }
   const list = file.format === 1 ? formerListOf(reader) : file.list;
-  reader.load(list ?? [0]);
+  reader.finish(list ?? [0]);
   return { reader, list };
 }
 

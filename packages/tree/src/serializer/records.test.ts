@@ -75,6 +75,15 @@ describe('records are equal until something changes', () => {
     expect(writeRecord(reread(node), rows)).toBe(writeRecord(node, rows));
   });
 
+  test('a default annotation that cannot be saved is refused, and one with a link is no change', () => {
+    const { docs, about, rows } = store();
+    const before = writeRecord(docs, rows);
+    defineAnnotation('test.related', () => new Link(about)).get(docs);
+    expect(writeRecord(docs, rows)).toBe(before);
+    defineAnnotation('test.callback', () => () => 1).get(docs);
+    expect(() => writeRecord(docs, rows)).toThrow('it is a function');
+  });
+
   test('attributes count as changed if they differ from what their factory makes, or are referred to', () => {
     class Filled extends Page {
       attributesFactory = () => Object.assign(new Node(), { childConstraints: null }).set('lang', 'en');

@@ -184,7 +184,7 @@ export function readRecord(text: string, rows: LinkTargets): { node: object; sit
   const read = (): GraphReader => {
     const reader = new GraphReader(file, { format: file.format, targets: rows });
     if (file.list || reader.hasParent(0)) throw new DeserializationError('', 'it is not the record of one node.');
-    reader.load([0]);
+    reader.finish([0]);
     return reader;
   };
   const { nodes, sites } = change(() => suppressing(undefined, read));

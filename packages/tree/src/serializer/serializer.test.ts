@@ -66,12 +66,14 @@ describe('format 1', () => {
     expect(serialize(deserialize(fixture))).toBe(fixture);
   });
 
-  test.each(['1970-01-02 00:00:00Z', '1970-01-02T05:30:00.000000+05:30', '1970-01-01T19:00:00-05:00'])(
-    'reads the date %s',
-    (date) => {
-      expect(serialize(deserialize(fixture.replace('1970-01-02T00:00:00.000Z', date)))).toBe(fixture);
-    },
-  );
+  test.each([
+    '1970-01-02 00:00:00Z',
+    '1970-01-02T05:30:00.000000+05:30',
+    '1970-01-01T19:00:00-05:00',
+    '1970-01-02T01:00:00+0100',
+  ])('reads the date %s', (date) => {
+    expect(serialize(deserialize(fixture.replace('1970-01-02T00:00:00.000Z', date)))).toBe(fixture);
+  });
 
   test('keeps the first, the last and the invalid date', () => {
     const times = [-8.64e15, 8.64e15, NaN];

@@ -37,7 +37,8 @@ interface Entry {
   readonly kind: Kind;
   readonly migration: Migration | undefined;
   parents: readonly object[];
-  readonly parts: Parts;
+  /** Kept only if a later step needs them, as most records are done with at once. */
+  parts: Parts | undefined;
 }
 
 /** The keys of a record that are not read as values. */
@@ -70,7 +71,7 @@ export class GraphReader {
   private readonly entries: Entry[] = [];
   private readonly kinds = new Map<unknown, Kind>();
 
-  /** It makes every node, still empty, so that values can refer to them. */
+  /** It makes every node, so that values can refer to them, and then fills those that need no migration. */
   constructor(
     graph: Graph,
     private readonly setting: Setting,
@@ -81,8 +82,11 @@ export class GraphReader {
     );
     this.values = new ValueReader(this.nodes, graph.objects, setting);
     this.findParents();
-    // All values are read while the nodes are new, as some stand for what a constructor made.
-    this.each((entry) => this.readParts(entry));
+    this.each((entry) => {
+      const parts = this.readParts(entry);
+      if (entry.migration || parts.annotations || parts.state) entry.parts = parts;
+      if (!entry.migration) this.fill(entry, parts);
+    });
   }
 
   hasParent(index: number): boolean {
@@ -94,15 +98,14 @@ export class GraphReader {
     return this.values.heldNodes[index] === 1;
   }
 
-  /** Fills the nodes. All but the `tops` must be held by some value. */
-  load(tops: Iterable<number>): void {
+  /** Makes a tree of the nodes. All but the `tops` must be held by some value. */
+  finish(tops: Iterable<number>): void {
     for (const index of tops) this.values.heldNodes[index] = 1;
     const outdated = this.entries.filter(({ migration }) => migration);
-    this.each((entry) => entry.migration || this.fill(entry));
     if (outdated.length > 0) {
       // A migration may look into the objects in its fields, so it comes as late as it can, the innermost first.
       this.each(({ node, parents, record }) => node instanceof ListNode || place(node, parents, record.name));
-      this.each((entry) => this.fill(entry), outdated.reverse());
+      this.each((entry) => this.fill(entry, entry.migration!(entry.parts!)), outdated.reverse());
     }
     this.each(({ node, parents, record }) => place(node, parents, record.name));
     this.each(({ node, kind, index }) => {
@@ -114,8 +117,8 @@ export class GraphReader {
       () => `${this.setting.path ?? ''}nodes`,
       () => this.values.settleLinks(),
     );
-    for (const entry of this.entries) if (entry.parts.annotations) this.readKnownAnnotations(entry);
-    this.each(({ node, parts }) => restoreState(node, pairsIn(parts, 'state')));
+    for (const entry of this.entries) if (entry.parts?.annotations) this.readKnownAnnotations(entry);
+    this.each(({ node, parts }) => parts && restoreState(node, pairsIn(parts, 'state')));
   }
 
   private pathOf(index: number): string {
@@ -142,7 +145,15 @@ export class GraphReader {
     const migration = migrationFor(type, record.version);
     const node = instantiate(type);
     if (!kind) this.kinds.set(record.type, (kind = kindOf(type, node)));
-    this.entries.push({ index: this.nodes.length, record, node, kind, migration, parents: NO_PARENTS, parts: {} });
+    this.entries.push({
+      index: this.nodes.length,
+      record,
+      node,
+      kind,
+      migration,
+      parents: NO_PARENTS,
+      parts: undefined,
+    });
     this.nodes.push(node);
   }
 
@@ -171,13 +182,15 @@ export class GraphReader {
     return ILocation.providedBy(parent) ? parent : expected('an outer parent to be a location');
   }
 
-  private readParts({ record, kind, parts }: Entry): void {
+  private readParts({ record, kind }: Entry): Parts {
+    const parts: Parts = {};
     for (const part of Object.keys(record)) {
       if (HEAD.has(part)) continue;
       if (this.setting.format === 1 && FORMAT_2_PARTS.has(part)) expected(`no key ${describe(part)} in format 1`);
       if (!kind.parts.has(part)) expected(`no ${abridge(part)} key in a record of this type`);
       parts[part] = this.readPart(part, record[part]!);
     }
+    return parts;
   }
 
   private readPart(part: string, json: Json): unknown {
@@ -209,12 +222,11 @@ export class GraphReader {
     return new StoredAnnotation(JSON.stringify(own), live, readLate);
   }
 
-  private fill({ node, record, kind, migration, parts: stored }: Entry): void {
+  private fill({ node, record, kind }: Entry, parts: Parts): void {
     if (record.site !== undefined && record.site !== true) expected('site to be true');
     if (record.provides !== undefined || directlyProvidedBy(node).length > 0) {
       directlyProvides(node, ...this.values.readMarkers(record.provides));
     }
-    const parts = migration ? migration(stored) : stored;
     // Those that the constructor made give way.
     if (parts.annotations || annotationsOf.get(node)) annotationsOf.set(node, new Map(pairsIn(parts, 'annotations')));
     loadFields(node, parts);
@@ -254,7 +266,7 @@ function readAnnotation({ text, outer }: StoredAnnotation, path: string): { valu
     () => `${path}value`,
     () => reader.values.read(json),
   );
-  reader.load([]);
+  reader.finish([]);
   return { value, sites: reader.sites };
 }
 

@@ -34,7 +34,7 @@ function parseJson(text: string): unknown {
 
 function checkFormat(format: unknown): number {
   if (format === 1 || format === 2) return format;
-  let reason = `its "format" must be the number 1, but is ${describe(format)}. The number 2 will do too.`;
+  let reason = `its "format" must be the number ${format === '2' ? 2 : 1}, but is ${describe(format)}.`;
   if (format === undefined) {
     reason = 'it has no "format", so it is not from serialize(), or is from its simple mode, which is one way.';
   } else if (Number.isInteger(format) && (format as number) > NEWEST_FORMAT) {

@@ -54,12 +54,12 @@ function readValueType(json: Json): unknown {
   }
 }
 
-const DATE_TIME = /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d{1,3}0*)?)(Z|[+-]\d\d:\d\d)$/;
+const DATE_TIME = /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d{1,3}0*)?)(Z|[+-]\d\d:?\d\d)$/;
 
 /** Any moment with an offset, as another JSON tool may respell ours. `Date` alone would read 30 February as March. */
 function readDate(text: string): Date {
   const [, day, time, offset] = DATE_TIME.exec(text) ?? [];
-  const date = new Date(`${day}T${time}${offset}`);
+  const date = new Date(`${day}T${time}${offset?.replace(/(\d\d)(\d\d)/, '$1:$2')}`);
   const isReal = day && date.toJSON() && new Date(`${day}T00:00:00Z`).toJSON()?.startsWith(day);
   return isReal ? date : expected(`a date like 2020-01-31T23:59:59.000Z, not ${describe(text)}`);
 }

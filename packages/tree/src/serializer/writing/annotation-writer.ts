@@ -1,4 +1,5 @@
 import { getOrCreate } from '@adaptree/interface/internal';
+import { realLocation } from '@adaptree/location/internal';
 import type { Link } from '../../links/link.js';
 import { loadedTargetOf } from '../../links/stored-link.js';
 import type { Json, JsonObject } from '../format.js';
@@ -92,7 +93,7 @@ export class AnnotationWriter extends GraphWriter {
   }
 
   protected writeLink(link: Link, _owner: object, way: Way): Json {
-    const index = this.indexes.get(loadedTargetOf(link)!);
+    const index = this.indexes.get(realLocation(loadedTargetOf(link))!);
     return index === undefined ? this.writeOutsider(link, way) : { link: index };
   }
 

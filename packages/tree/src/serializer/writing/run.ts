@@ -2,7 +2,7 @@ import { IRoot } from '@adaptree/location';
 import { Link } from '../../links/link.js';
 import { wasEverHeld } from '../../structure/departures.js';
 import { parentsOf } from '../../structure/kinship.js';
-import type { NodeType } from '../registry.js';
+import { nodeTypes, type NodeType } from '../registry.js';
 import { builtInName } from '../types/built-ins.js';
 import { isOfValueType } from '../types/library-values.js';
 import { NestedSchemas } from '../types/nested-schemas.js';
@@ -57,6 +57,7 @@ export class Run {
   isData(object: object): boolean {
     if (isOfValueType(object) || object instanceof Link) return true;
     if (DATA_CLASSES.has(builtInName(object)) || ArrayBuffer.isView(object)) return true;
+    if (!nodeTypes.byPrototype.has(Object.getPrototypeOf(object))) return false;
     if (this.shared.has(object) || this.ownRoots.has(this.rootOf(object))) return true;
     this.leftOut.add(object);
     return false;

@@ -1,5 +1,6 @@
 import { describe } from '@adaptree/interface/internal';
 import { isProxy } from '@adaptree/location';
+import { realLocation } from '@adaptree/location/internal';
 import type { Link } from '../../links/link.js';
 import { parentsOf } from '../../structure/kinship.js';
 import type { Json, JsonObject } from '../format.js';
@@ -60,7 +61,7 @@ export class TreeWriter extends GraphWriter {
   }
 
   protected writeLink(link: Link, owner: object, way: Way): Json {
-    const { target } = link;
+    const target = realLocation(link.target);
     if (target === null || this.run.hasLeft(target, owner)) return { link: null };
     return { link: this.indexes.get(target) ?? this.idOfOutsider(target, way) };
   }
