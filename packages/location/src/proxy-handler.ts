@@ -1,5 +1,5 @@
 import { isInterface } from '@adaptree/interface';
-import { describe, getOrCreate } from '@adaptree/interface/internal';
+import { anchorKey, describe, getOrCreate } from '@adaptree/interface/internal';
 
 /** A `LocationProxy` was asked to be serialized or frozen. */
 export class LocationProxyError extends TypeError {
@@ -77,6 +77,8 @@ export class Forwarder implements ProxyHandler<object> {
   get(_: object, key: Key, proxy: unknown): unknown {
     const holder = this.holderOf(key);
     if (holder) return Reflect.get(holder, key, proxy);
+    // It has a place of its own, and must not be taken for its target.
+    if (key === anchorKey) return undefined;
     if (key === 'toJSON') return () => refuse('Not picklable', this.target);
     const value = (this.target as Record<Key, unknown>)[key];
     if (typeof value !== 'function' || key === 'constructor') return value;

@@ -5,8 +5,8 @@ import { realLocation } from '@adaptree/interface/internal';
 export class Boundary {
   /** The top that each known object is at or below, or `null` if it is outside. */
   private readonly tops = new Map<unknown, unknown>();
-  /** Siblings tend to come in a row. */
-  private lastParentInside: unknown = this;
+  /** Siblings tend to come in a row. No parent is ever `undefined`. */
+  private lastParentInside: unknown = undefined;
 
   constructor(tops: Iterable<object>) {
     for (const top of tops) this.include(top);

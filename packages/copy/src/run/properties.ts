@@ -1,4 +1,4 @@
-import { anchorKey, isNative, isObject } from '@adaptree/interface/internal';
+import { anchorKey, createAnchor, isNative, isObject } from '@adaptree/interface/internal';
 import type { Step } from '../errors.js';
 import { settleOf } from '../kinds/open-getters.js';
 import type { Task } from './task.js';
@@ -62,7 +62,7 @@ export class Filler {
       const property = Reflect.getOwnPropertyDescriptor(original, key)!;
       let { value } = property;
       if (detach && (key === '__parent__' || key === '__name__')) value = null;
-      else if (key === anchorKey) value = copy;
+      else if (key === anchorKey) value = createAnchor(copy);
       else if (isObject(value)) value = this.copyOf(value, key);
 
       // Assigning is much faster than defining, and the same thing unless the prototype has that key.

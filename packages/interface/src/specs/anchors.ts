@@ -1,33 +1,32 @@
-import { isObject } from '../model/helpers.js';
-
 // Nothing tells a `Proxy` from its target, and what is kept by identity is lost behind one, as with Vue's `reactive()`.
-// An anchor is a hidden reference from an object to itself, by which it is found behind any proxy that forwards.
+// An anchor is a hidden function that gives its object, which is thereby found behind any proxy that forwards. It is a
+// function as a reactive proxy would wrap a plain reference, and code that walks all properties would go round in it.
 
 export const anchorKey: unique symbol = Symbol('adaptree.anchor');
-const probeKey = Symbol('adaptree.probe');
+
+type Anchored = { [anchorKey]?: () => object };
+
+export function createAnchor(object: object): () => object {
+  return () => object;
+}
 
 export function anchor(object: object): void {
-  Reflect.defineProperty(object, anchorKey, { value: object, writable: true, configurable: true });
+  Reflect.defineProperty(object, anchorKey, { value: createAnchor(object), writable: true, configurable: true });
 }
 
-/** What an anchor leads to. It reads the descriptor, as a reactive proxy would wrap the result of a plain read. */
-export function anchorOf(value: unknown): object | undefined {
-  return isObject(value) ? (Object.getOwnPropertyDescriptor(value, anchorKey)?.value as object | undefined) : undefined;
+/** The anchored object behind a proxy. Any other value is given back, a `LocationProxy` too. */
+export function realLocation<T>(value: T): T {
+  const target = (value as Anchored | null | undefined)?.[anchorKey]?.();
+  return target === undefined || target === value ? value : (resolve(value as object, target) as T);
 }
 
-/** The anchored object behind a proxy. Any other value is given back. */
-export function behindProxy<T>(value: T): T {
-  const target = anchorOf(value);
-  if (target === undefined || target === value) return value;
-  if (forwardsTo(value as object, target)) return target as T;
-  // It is a shallow copy, which took the anchor along with the other properties.
-  anchor(value as object);
+/** The value has another object's anchor: it is a proxy around that, or inherits from it, or is a shallow copy of it. */
+function resolve(value: object, target: object): object {
+  if (!Object.hasOwn(value, anchorKey)) return value;
+  // Only a proxy shows a change to the target. A frozen one takes none, so there it cannot be known.
+  const fresh = createAnchor(target);
+  if (!Reflect.set(target, anchorKey, fresh)) return value;
+  if (Object.getOwnPropertyDescriptor(value, anchorKey)?.value === fresh) return target;
+  anchor(value);
   return value;
-}
-
-function forwardsTo(value: object, target: object): boolean {
-  if (!Reflect.defineProperty(target, probeKey, { configurable: true })) return !Object.isExtensible(value);
-  const shows = Object.hasOwn(value, probeKey);
-  Reflect.deleteProperty(target, probeKey);
-  return shows;
 }

@@ -9,7 +9,7 @@ const classSpecs = new WeakMap<object, Spec>();
 const standInPrototypes = new WeakMap<object, object>();
 
 /** A prototype keeps its spec under this key too, as an inherited read is twice as fast as a search in the map. */
-export const shortcut: unique symbol = Symbol('adaptree.class');
+const shortcut = Symbol('adaptree.class');
 
 const { isPrototypeOf } = Object.prototype;
 
@@ -36,6 +36,11 @@ export function searchPrototypes(value: unknown): Spec {
     return gainsShortcut ? prototypeSpec(own) : spec;
   }
   return rootSpec;
+}
+
+export function dropShortcut(instance: object): void {
+  const prototype: object | null = Object.getPrototypeOf(instance);
+  if (prototype !== null) prototypeSpec(prototype).leafPrototype = undefined;
 }
 
 /** What a class's declarations are kept by. It is the same for a `Proxy` around the class. */

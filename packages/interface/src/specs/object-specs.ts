@@ -1,7 +1,7 @@
 import { getOrCreate } from '../model/helpers.js';
 import type { Class } from '../model/interface.js';
-import { anchorKey, behindProxy } from './anchors.js';
-import { classSpec, inheritedSpec, searchPrototypes, shortcut, specByShortcut } from './class-specs.js';
+import { anchorKey, realLocation } from './anchors.js';
+import { classSpec, dropShortcut, inheritedSpec, searchPrototypes, specByShortcut } from './class-specs.js';
 import { clock, rootSpec, Spec } from './spec.js';
 
 /** Specs that go before, or after, some other spec. Equal lists share one layer, and so share lookup caches. */
@@ -45,8 +45,7 @@ function declaredSpec(value: unknown, own: Layer | StandIn): Spec {
 }
 
 function specWithoutShortcut(value: unknown): Spec {
-  const mayBeProxy = (value as { [shortcut]?: unknown } | null | undefined)?.[shortcut] === null;
-  const target = mayBeProxy ? behindProxy(value) : value;
+  const target = realLocation(value);
   return target === value ? searchPrototypes(value) : specOf(target);
 }
 
@@ -83,16 +82,11 @@ export function declareProxy(proxy: object, target: object, ProxyClass: Class): 
   declarations.set(proxy, new StandIn(target, classSpec(ProxyClass)));
 }
 
-/** The location behind a proxy that is not one of ours. Any other value is given back, a `LocationProxy` too. */
-export function realLocation<T>(value: T): T {
-  return standInOf(value) ? value : behindProxy(value);
-}
-
 /** The object behind any number of proxies. */
 export function unwrap<T>(value: T): T {
   let target = value;
   for (let standIn = standInOf(target); standIn; standIn = standInOf(target)) target = standIn.target as T;
-  return behindProxy(target);
+  return realLocation(target);
 }
 
 export function ownSpecs(value: unknown): readonly Spec[] {
@@ -111,18 +105,18 @@ export function declareForObject(object: object, specs: readonly Spec[]): void {
 
 function setLayer(object: object, layer: Layer): void {
   declarations.set(object, layer);
-  // A proxy around it is not in the map. With its class's shortcut blocked, `specOf` goes on to look behind the proxy.
-  if (Object.hasOwn(object, anchorKey)) Reflect.defineProperty(object, shortcut, { value: null, configurable: true });
+  // A proxy around it is not in the map. Without its class's shortcut, `specOf` goes on to look behind the proxy.
+  if (anchorKey in object) dropShortcut(object);
 }
 
-/** Whether a key is one of the hidden two by which a location is found behind a proxy. They hold no data. */
+/** Whether a key is the hidden one by which a location is found behind a proxy. It holds no data. */
 export function isBookkeeping(key: PropertyKey): boolean {
-  return key === anchorKey || key === shortcut;
+  return key === anchorKey;
 }
 
 export function copyDeclaration(original: object, copy: object): void {
   const own = declarations.get(original);
-  if (own instanceof Layer) setLayer(copy, own);
+  if (own instanceof Layer) declarations.set(copy, own);
 }
 
 /** Whether a value may provide more than its class does. A proxy that is not ours is not seen through. */
