@@ -261,3 +261,29 @@ test("a failed lookup does not list the library's own adapters as near misses", 
   zc.provideAdapter(() => 1, { required: [Location], provided: IView, name: 'edit' });
   expect(thrownBy(() => IView(a)).message).toContain('Near misses: IView named "edit".');
 });
+
+test('a location can be frozen deeply, and frozen copies of it stay apart', () => {
+  const freezeDeeply = (object) => {
+    for (const key of Reflect.ownKeys(object)) if (Object(object[key]) === object[key]) freezeDeeply(object[key]);
+    return Object.freeze(object);
+  };
+  const original = freezeDeeply(new Location());
+  const shallow = Object.freeze(Object.create(Location.prototype, Object.getOwnPropertyDescriptors(original)));
+  alsoProvides(shallow, IView);
+  expect([shallow, original].map(IView.providedBy)).toEqual([true, false]);
+});
+
+test('a sealed site is found behind a proxy', () => {
+  const site = Object.seal(new (class extends Location {})());
+  expect(makeSite(site)).toBe(getSiteManager(new Proxy(site, {})));
+});
+
+test('a site that holds a registry of its own making does not hear what happens in another', () => {
+  const [registry, heard] = [new Components(), []];
+  const site = Object.assign(new Location(), { getSiteManager: () => registry });
+  alsoProvides(site, zc.ISite);
+  registry.registerHandler((event) => heard.push(event.object), { required: [NewLocalSiteEvent] });
+  withSite(getSiteManager(site), () => makeSite(located(new Location(), b, 'inner')));
+  makeSite(located(new Location(), site, 'own'));
+  expect(heard.map(({ __name__ }) => __name__)).toEqual(['own']);
+});

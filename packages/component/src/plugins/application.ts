@@ -3,7 +3,8 @@ import { describe } from '@adaptree/interface/internal';
 import { report, type Change } from '../registry/changes.js';
 import type { Components } from '../registry/components.js';
 import type { Claims } from './conflicts.js';
-import type { Member, PluginRun } from './plugin-run.js';
+import { release, type Need } from './need.js';
+import type { PluginRun } from './plugin-run.js';
 import type { Plugin } from './plugins.js';
 
 /** Plugins at work, as `bootstrap` returns them. */
@@ -51,48 +52,67 @@ function stopError(failures: readonly Failure[]): StopError {
   return new StopError(errors, `Plugins failed to stop:${lines.join('')}`);
 }
 
+async function stopRun(run: PluginRun): Promise<Failure[]> {
+  const errors = await run.stop();
+  return errors.map((error) => ({ plugin: run.plugin, error }));
+}
+
+/** For failures that no caller is waiting for. */
+function logFailures(failures: readonly Failure[]): void {
+  if (failures.length > 0) console.error(stopError(failures));
+}
+
+/** Ends as much of a run as nobody needs any more. Gives the changes that this made, and sends no event. */
+export function endIfUnneeded(run: PluginRun): Change[] {
+  run.giveWayToSibling();
+  if (run.isStopOwed && !run.isHeld) void stopRun(run).then(logFailures);
+  return run.needs.size === 0 ? run.undo() : [];
+}
+
 /** The state of one application. */
-export class Lifecycle implements Member {
-  isStarting = false;
+export class Lifecycle {
   private starting: Promise<void> | undefined = undefined;
   private stopping: Promise<Failure[]> | undefined = undefined;
   private isDisposed = false;
 
   constructor(
-    /** Its own runs and those that it shares, each after those that it requires. */
-    private readonly runs: readonly PluginRun[],
-    readonly claims: Claims,
+    /** One for each of its plugins, the shared ones too, each after those that it requires. */
+    private readonly needs: readonly Need[],
+    private readonly claims: Claims,
   ) {
-    for (const run of runs) {
-      run.members.add(this);
-      run.users.add(this);
-    }
+    for (const need of needs) need.run.needs.add(need);
   }
 
   async start(): Promise<void> {
-    if (!this.starting && (this.stopping || this.isDisposed)) throw hasEnded();
+    if (this.stopping) throw hasEnded();
+    this.refuseIfDisposed();
     this.starting ??= this.startAll();
     await this.starting;
   }
 
   private async startAll(): Promise<void> {
-    this.isStarting = true;
+    this.claims.isOpen = true;
     try {
       // A plugin's `start` must find `starting` set, should it call the application.
       await undefined;
-      for (const run of this.runs) {
-        if (this.isDisposed) throw hasEnded();
-        await run.start();
+      for (const need of this.needs) {
+        this.refuseIfDisposed();
+        need.started = need.run;
+        need.started.users.add(need);
+        await need.started.start();
       }
+      this.refuseIfDisposed();
       this.claims.refuseConflicts();
     } catch (error) {
-      const failures = await this.stopAll();
-      // The caller gets the error of the start, so these have nowhere else to go.
-      if (failures.length > 0) console.error(stopError(failures));
+      logFailures(await this.stopAll());
       throw error;
     } finally {
-      this.isStarting = false;
+      this.claims.isOpen = false;
     }
+  }
+
+  private refuseIfDisposed(): void {
+    if (this.isDisposed) throw hasEnded();
   }
 
   async stop(): Promise<void> {
@@ -103,37 +123,37 @@ export class Lifecycle implements Member {
   }
 
   private async stopAfterStart(): Promise<Failure[]> {
-    // The caller of `start` gets its error.
-    await this.starting?.catch(() => {});
+    try {
+      await this.starting;
+    } catch {
+      // A start that fails stops the application itself, and its caller gets the error.
+      return [];
+    }
     return this.stopAll();
   }
 
   private async stopAll(): Promise<Failure[]> {
     const failures: Failure[] = [];
-    for (const run of this.runs.toReversed()) {
-      const wasUser = run.users.delete(this);
-      if (!wasUser || run.users.size > 0) continue;
-      for (const error of await run.stop()) failures.push({ plugin: run.plugin, error });
+    for (const need of this.needs.toReversed()) {
+      for (const run of release(need)) {
+        run.giveWayToSibling();
+        if (run.isHeld) run.isStopOwed = true;
+        else failures.push(...(await stopRun(run)));
+      }
     }
     this.dispose();
     return failures;
   }
 
   dispose(): void {
-    const changes = this.leave();
-    for (const change of changes) report(change);
+    for (const change of this.leave()) report(change);
   }
 
-  /** Leaves its runs, and undoes those that no other application needs. Gives the changes, and sends no event. */
+  /** Lets go of its plugins, and undoes those that no other application needs. Gives the changes, and sends no event. */
   leave(): Change[] {
     if (this.isDisposed) return [];
     this.isDisposed = true;
-    return this.runs.toReversed().flatMap((run) => {
-      run.members.delete(this);
-      // One that never started keeps no other application from stopping what they share.
-      if (!this.starting && run.users.size > 1) run.users.delete(this);
-      return run.members.size === 0 ? run.undo() : [];
-    });
+    return this.needs.toReversed().flatMap(release).flatMap(endIfUnneeded);
   }
 }
 

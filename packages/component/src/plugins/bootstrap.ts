@@ -2,7 +2,7 @@ import { checkOptions } from '@adaptree/interface/internal';
 import { report } from '../registry/changes.js';
 import { checkRegistry, getGlobalSiteManager, type Components } from '../registry/components.js';
 import { edit } from '../registry/parts.js';
-import { Lifecycle, type Application } from './application.js';
+import { endIfUnneeded, Lifecycle, type Application } from './application.js';
 import { Claims } from './conflicts.js';
 import { PluginRun, runsAtWork } from './plugin-run.js';
 import { checkPlugins, inDependencyOrder, type Plugin } from './plugins.js';
@@ -36,18 +36,23 @@ export function bootstrap(options: BootstrapOptions): Application {
 }
 
 function createApplication(registry: Components, listed: readonly Plugin[], overrides: readonly Plugin[]): Application {
-  const ownRuns = planRuns(registry, listed);
-  const runs = [...inDependencyOrder(ownRuns, (run) => run.requires)];
-  const claims = new Claims(new Set(overrides));
-  for (const run of runs.filter((each) => each.registry === registry)) {
-    for (const registration of run.registrations) claims.inherit(run.plugin, registration);
+  const { runs, ownRuns } = planRuns(registry, listed);
+  const claims = new Claims(new Set(Array.from(ownRuns, (run) => run.plugin)), new Set(overrides));
+  const needs = runs.map((run) => ({
+    run,
+    isOwner: ownRuns.has(run),
+    claims: run.registry === registry ? claims : undefined,
+  }));
+  for (const { run, claims } of needs) {
+    for (const registration of run.registrations) claims?.inherit(run.plugin, registration);
   }
 
-  const lifecycle = new Lifecycle(runs, claims);
+  const lifecycle = new Lifecycle(needs, claims);
   try {
     for (const run of ownRuns) setUp(run);
     claims.refuseConflicts();
     const settled = claims.settle();
+    for (const run of ownRuns) run.refuseCyclesOfNames();
     for (const run of ownRuns) run.publish();
     for (const change of settled) report(change);
   } catch (error) {
@@ -55,12 +60,14 @@ function createApplication(registry: Components, listed: readonly Plugin[], over
     throw error;
   }
   settingUp?.nested.push(lifecycle);
+  const superseded = [...ownRuns].flatMap((run) => run.siblings);
+  for (const change of superseded.flatMap(endIfUnneeded)) report(change);
 
   const dispose = (): void => lifecycle.dispose();
   const stop = (): Promise<void> => lifecycle.stop();
   const application: Application = {
     registry,
-    plugins: Object.freeze(ownRuns.map((run) => run.plugin)),
+    plugins: Object.freeze(Array.from(ownRuns, (run) => run.plugin)),
     start: () => lifecycle.start().then(() => application),
     stop,
     dispose,
@@ -70,19 +77,12 @@ function createApplication(registry: Components, listed: readonly Plugin[], over
   return application;
 }
 
-/** A new run for each plugin that needs one. To run a requirement again would double its handlers and undo overrides. */
-function planRuns(registry: Components, listed: readonly Plugin[]): PluginRun[] {
-  const runs = runsAtWork(registry);
-  for (const plugin of listed) runs.delete(plugin);
-  const ownRuns: PluginRun[] = [];
-  for (const plugin of inDependencyOrder(listed, (each) => each.requires)) {
-    if (runs.has(plugin)) continue;
-    const requires = plugin.requires.flatMap((each) => runs.get(each) ?? []);
-    const run = new PluginRun(plugin, registry, requires);
-    runs.set(plugin, run);
-    ownRuns.push(run);
-  }
-  return ownRuns;
+/** A run for each plugin. To set a requirement up again would double its handlers, and undo overrides. */
+function planRuns(registry: Components, listed: readonly Plugin[]): { runs: PluginRun[]; ownRuns: Set<PluginRun> } {
+  const shared = runsAtWork(registry);
+  for (const plugin of listed) shared.delete(plugin);
+  const runs = Array.from(inDependencyOrder(listed), (plugin) => shared.get(plugin) ?? new PluginRun(plugin, registry));
+  return { runs, ownRuns: new Set(runs.filter((run) => !shared.has(run.plugin))) };
 }
 
 function setUp(run: PluginRun): void {

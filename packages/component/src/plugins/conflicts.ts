@@ -32,18 +32,29 @@ export class ConfigurationConflictError extends Error {
   }
 }
 
+interface Claim {
+  readonly plugin: Plugin;
+  readonly registration: Registration;
+}
+
 /** What each plugin has registered under one key. */
 type Contest = Map<Plugin, Registration>;
 
 /** Which plugins of one application have registered under which keys. */
 export class Claims {
+  /** Set while the application starts, as a later plugin may yet settle a conflict. */
+  isOpen = false;
   private readonly contests = new Map<Components, Map<string, Contest>>();
   /** Those with a new claim. Only these can have become a conflict. */
   private readonly unchecked = new Set<Contest>();
   private readonly unsettled = new Set<Contest>();
   private readonly requirements = new Map<Plugin, Set<Plugin>>();
 
-  constructor(private readonly overrides: ReadonlySet<Plugin>) {}
+  constructor(
+    /** Those that the application has set up. Among the others, their own applications decide. */
+    private readonly own: ReadonlySet<Plugin>,
+    private readonly overrides: ReadonlySet<Plugin>,
+  ) {}
 
   /** Notes a claim that was settled by the application that it was made for. */
   inherit(plugin: Plugin, registration: Registration): void {
@@ -54,6 +65,7 @@ export class Claims {
     const contest = this.contestFor(registration);
     if (!contest) return;
     contest.set(plugin, registration);
+    if (![...contest.keys()].some((each) => this.own.has(each))) return;
     this.unchecked.add(contest);
     this.unsettled.add(contest);
   }
@@ -65,7 +77,7 @@ export class Claims {
       const [winner, ...rivals] = this.unbeatenIn(contest);
       if (!winner || rivals.length > 0) continue;
       for (const claim of contest.values()) {
-        const change = claim === winner[1] ? undefined : yieldTo(claim, winner[1]);
+        const change = claim === winner.registration ? undefined : yieldTo(claim, winner.registration);
         if (change) changes.push(change);
       }
     }
@@ -80,8 +92,8 @@ export class Claims {
       const unbeaten = this.unbeatenIn(contest);
       if (unbeaten.length < 2) continue;
       conflicts.push({
-        plugins: unbeaten.map(([plugin]) => plugin.name),
-        registrations: unbeaten.map(([, registration]) => registration),
+        plugins: unbeaten.map(({ plugin }) => plugin.name),
+        registrations: unbeaten.map(({ registration }) => registration),
       });
     }
     this.unchecked.clear();
@@ -97,15 +109,16 @@ export class Claims {
   }
 
   /** An override beats all that are none, and a plugin beats those that it requires. */
-  private unbeatenIn(contest: Contest): [Plugin, Registration][] {
-    const claims = [...contest].filter(([, registration]) => !registration.disposed);
+  private unbeatenIn(contest: Contest): Claim[] {
+    const all = Array.from(contest, ([plugin, registration]) => ({ plugin, registration }));
+    const claims = all.filter(({ registration }) => !registration.disposed);
     if (claims.length < 2) return claims;
-    const overriding = claims.filter(([plugin]) => this.overrides.has(plugin));
+    const overriding = claims.filter(({ plugin }) => this.overrides.has(plugin));
     const rivals = overriding.length > 0 ? overriding : claims;
-    return rivals.filter(([plugin]) => !rivals.some(([other]) => this.requirementsOf(other).has(plugin)));
+    return rivals.filter(({ plugin }) => !rivals.some((other) => this.requirementsOf(other.plugin).has(plugin)));
   }
 
   private requirementsOf(plugin: Plugin): Set<Plugin> {
-    return getOrCreate(this.requirements, plugin, () => inDependencyOrder(plugin.requires, (each) => each.requires));
+    return getOrCreate(this.requirements, plugin, () => inDependencyOrder(plugin.requires));
   }
 }

@@ -1,82 +1,76 @@
-import { recording, report, reportBases, reportWaiting, type Change, type Recorder } from '../registry/changes.js';
-import type { Components } from '../registry/components.js';
-import { cover, reinstate, withdraw } from '../registry/covering.js';
-import { lineage } from '../registry/parts.js';
+import { recording, report, type Change, type Recorder } from '../registry/changes.js';
+import { cover, withdraw } from '../registry/covering.js';
+import { tables } from '../registry/parts.js';
+import { refuseCycleOfNames } from '../registry/editing.js';
 import type { Registration } from '../registry/registration.js';
-
-type Undo = () => Change | undefined;
+import { sharesOfRemovals, undoOfRemoval, undosOfRebasing, type Undo } from './shared-effects.js';
 
 /** Records changes to any registry, holds back their events, and can undo them. */
-export class Journal implements Recorder {
+export class Journal {
   private readonly undos: Undo[] = [];
-  private readonly unreported: (() => void)[] = [];
+  private readonly unpublished: Change[] = [];
+  /** How many of `undos` belong to changes that are published. */
+  private publishedUndos = 0;
 
   constructor(private readonly onAdded: (registration: Registration) => void) {}
 
   record<T>(fn: () => T): T {
-    return recording(this, fn);
+    return recording(this.recorder, fn);
   }
 
-  changed(change: Change): void {
-    const { added, removed } = change;
-    if (!added && !removed) return;
-    this.unreported.push(reporting(change));
+  private readonly recorder: Recorder = (change) => {
+    const { added, removed, waiting, missed, rebased } = change;
+    this.unpublished.push(change);
     if (added) {
-      // The undoing does not keep `removed`, which would chain each reloaded application to the one before.
       cover(added, removed);
       this.undos.push(withdrawing(added));
       this.onAdded(added);
     } else if (removed) {
       // A removal by `dispose()` is undone like any other.
       removed.disposed = false;
-      this.undos.push(() => ({ added: reinstate(removed) }));
+      this.undos.push(undoOfRemoval(removed));
+    } else if (waiting) {
+      cover(waiting, undefined);
+      this.undos.push(withdrawing(waiting));
+    } else if (missed) {
+      this.undos.push(...sharesOfRemovals(missed.registry, missed.key));
+    } else if (rebased) {
+      this.undos.push(...undosOfRebasing(rebased.registry, rebased.before));
     }
-  }
+  };
 
-  waits(registration: Registration): void {
-    this.unreported.push(() => reportWaiting(registration));
-    cover(registration, undefined);
-    this.undos.push(withdrawing(registration));
-  }
-
-  rebased(registry: Components, before: readonly Components[]): void {
-    const after = registry[lineage].bases;
-    this.unreported.push(() => reportBases(registry, before));
-    this.undos.push(() => void restoreBases(registry, before, after));
+  /** This waits until all are made, as a later registration may replace one that a cycle goes through. */
+  refuseCyclesOfNames(): void {
+    for (const { added } of this.unpublished) {
+      if (added?.registry[tables].has(added)) refuseCycleOfNames(added);
+    }
   }
 
   /** Sends the events that were held back, or hands the changes on to a journal further out. */
   publish(): void {
-    for (const send of this.unreported.splice(0)) send();
+    this.publishedUndos = this.undos.length;
+    for (const change of this.unpublished.splice(0)) report(change);
   }
 
   /** Takes back the changes that nobody has heard of yet. */
   undoUnpublished(): void {
-    const count = this.unreported.splice(0).length;
-    for (const undo of this.undos.splice(this.undos.length - count).reverse()) undo();
+    this.undoFrom(this.publishedUndos);
   }
 
   /** Undoes what still stands, without events, and gives the changes that this made. */
   undo(): Change[] {
-    this.unreported.length = 0;
-    const latestFirst = this.undos.splice(0).reverse();
+    return this.undoFrom(0);
+  }
+
+  private undoFrom(start: number): Change[] {
+    this.unpublished.length = 0;
+    this.publishedUndos = start;
+    const latestFirst = this.undos.splice(start).reverse();
     return latestFirst.flatMap((undo) => undo() ?? []);
   }
 }
 
-// These closures are made apart, so that each holds nothing but its own argument.
-function reporting(change: Change): () => void {
-  return () => report(change);
-}
-
+/** Made apart, so that it does not keep what was replaced, which would chain each reloaded application to the last. */
 function withdrawing(registration: Registration): Undo {
   return () => withdraw(registration);
-}
-
-/** Bases that others have added since then stay, and those that others have removed stay out. */
-function restoreBases(registry: Components, before: readonly Components[], after: readonly Components[]): void {
-  const now = registry[lineage].bases;
-  const restored = before.filter((base) => now.includes(base) || !after.includes(base));
-  const others = now.filter((base) => !before.includes(base) && !after.includes(base));
-  registry[lineage].setBases([...restored, ...others]);
 }

@@ -128,6 +128,23 @@ describe('start', () => {
     expect(log).toEqual(['+b', '-b']);
   });
 
+  test("its argument runs a subclass's own methods, and takes new bases for the plugin", async () => {
+    class Counting extends Components {
+      #count = 0;
+      registerUtility(...args) {
+        log.push(++this.#count);
+        return super.registerUtility(...args);
+      }
+    }
+    const start = (registry) => {
+      registering('pool')(registry);
+      registry.bases = [new Components()];
+    };
+    const app = await bootstrap({ plugins: [service('p', { start })], registry: new Counting() }).start();
+    await app.stop();
+    expect([log, app.registry.bases, app.registry.registeredUtilities()]).toEqual([[1, '+p', '-p'], [], []]);
+  });
+
   test('an async setup is pointed to start, and a start must be a function', () => {
     expect(() => bootstrap({ plugins: [definePlugin('p', async () => {})] })).toThrow('option `start`');
     expect(() => definePlugin('p', () => {}, { start: true })).toThrow('start must be a function');
@@ -204,6 +221,19 @@ describe('stop', () => {
     expect(error.message).toContain('"a": third');
     await app.stop();
     expect([log.slice(2), queryUtility(IPool)]).toEqual([['-b', '-a'], undefined]);
+  });
+
+  test('disposes of utilities in the reverse order of their building, also one that closing builds', async () => {
+    const setup = (registry) => {
+      building(() => getUtility(IPool, 'pool') && closable('repository'), 'repository')(registry);
+      for (const name of ['pool', 'late']) building(() => closable(name), name)(registry);
+      zc.getGlobalSiteManager().wrapUtility((inner) => inner, { provided, name: 'pool' });
+    };
+    const app = await bootstrap({ plugins: [service('p', { setup, stop: () => getUtility(IPool, 'late') })] }).start();
+    getUtility(IPool, 'repository');
+    await app.stop();
+    expect(log).toEqual(['+p', 'closed repository', 'closed pool', '-p', 'closed late']);
+    await expect(app.start()).rejects.toThrow('has ended');
   });
 
   test('still closes what was started after a dispose', async () => {

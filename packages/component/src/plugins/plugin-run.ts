@@ -3,20 +3,14 @@ import { describe, getOrCreate, isUnwantedPromise } from '@adaptree/interface/in
 import { report, type Change } from '../registry/changes.js';
 import type { Components } from '../registry/components.js';
 import { runInScope } from '../registry/current.js';
-import { edit, lineage } from '../registry/parts.js';
+import { lineage } from '../registry/parts.js';
 import type { Registration } from '../registry/registration.js';
 import { isBeingFilled, markAsFilledIn } from '../sites/setting-up.js';
-import type { Claims } from './conflicts.js';
 import { disposeUtilities } from './disposal.js';
 import { Journal } from './journal.js';
+import type { Need } from './need.js';
 import type { Plugin } from './plugins.js';
-
-/** What a run needs of an application that it is part of. */
-export interface Member {
-  readonly claims: Claims;
-  /** While it starts, a later plugin may yet settle a conflict. */
-  readonly isStarting: boolean;
-}
+import { viewOf } from './view.js';
 
 /** The runs that later applications may share, the latest last. */
 const atWork = new WeakMap<Components, Set<PluginRun>>();
@@ -33,10 +27,12 @@ export function forgetRuns(registry: Components): void {
 
 /** One plugin at work in one registry, for as long as any application needs it. */
 export class PluginRun {
-  /** Its registrations stay until the last of these is disposed. */
-  readonly members = new Set<Member>();
-  /** What it has started stays until the last of these stops. */
-  readonly users = new Set<Member>();
+  /** Its registrations stay while it has any of these. */
+  readonly needs = new Set<Need>();
+  /** Those that have started it. What it has opened stays open while it has any of these, or any need. */
+  readonly users = new Set<Need>();
+  /** Set when an application has stopped, and had to leave this run to another. */
+  isStopOwed = false;
   /** Applications that its `setup` bootstrapped. They go with it. */
   readonly nested: { dispose(): void }[] = [];
   /** All that it has registered. They are kept after an undoing, as a `stop` may follow it. */
@@ -51,9 +47,36 @@ export class PluginRun {
   constructor(
     readonly plugin: Plugin,
     readonly registry: Components,
-    readonly requires: readonly PluginRun[],
   ) {
     this.fillsSite = isBeingFilled(registry);
+  }
+
+  get isHeld(): boolean {
+    return this.needs.size > 0 || this.users.size > 0;
+  }
+
+  /** The other runs of its plugin that are at work in its registry, the latest last. */
+  get siblings(): PluginRun[] {
+    return [...(atWork.get(this.registry) ?? [])].filter((run) => run.plugin === this.plugin && run !== this);
+  }
+
+  /**
+   * If it is only shared by now, and its plugin has been set up again, as by a reload, those that need it go over to that
+   * run. Otherwise the plugin's handlers would be called twice.
+   */
+  giveWayToSibling(): void {
+    const successor = this.siblings.findLast((run) => run.hasOwner);
+    if (!successor || this.hasOwner) return;
+    for (const need of this.needs) {
+      need.run = successor;
+      successor.needs.add(need);
+    }
+    this.needs.clear();
+  }
+
+  private get hasOwner(): boolean {
+    const [first] = this.needs;
+    return first?.isOwner === true;
   }
 
   setUp(): void {
@@ -65,6 +88,10 @@ export class PluginRun {
       `The setup of the plugin ${describe(name)} must be synchronous. ` +
         'Await what it needs in the option `start`, or register a utility factory.',
     );
+  }
+
+  refuseCyclesOfNames(): void {
+    this.setupJournal.refuseCyclesOfNames();
   }
 
   /** Sends the events of its setup, and offers it to later applications. */
@@ -87,19 +114,21 @@ export class PluginRun {
     const leftByFailedStart = this.startJournal.undo();
     for (const change of leftByFailedStart) report(change);
     // Other code may register while this one awaits, so only what comes through this view is the plugin's.
-    const view: Components = Object.create(registry, { [edit]: { value: this.editWhileStarted.bind(this) } });
+    const view = viewOf(registry, (change) => this.editWhileStarted(change));
     const result = await runInScope({ registry }, async () => plugin.start?.(view));
     if (typeof result === 'function') this.close = result;
   }
 
-  private editWhileStarted<T>(change: (registry: Components) => T): T {
+  private editWhileStarted<T>(change: () => T): T {
     if (this.hasEnded) {
       throw new InvalidArgumentError(`The plugin ${describe(this.plugin.name)} has ended, and can register no more.`);
     }
-    const result = this.startJournal.record(() => change(this.registry));
-    const settled = [...this.members].flatMap(({ claims }) => claims.settle());
+    const result = this.startJournal.record(change);
+    const allClaims = [...this.needs].flatMap(({ claims }) => claims ?? []);
+    const settled = allClaims.flatMap((claims) => claims.settle());
     try {
-      for (const member of this.members) if (!member.isStarting) member.claims.refuseConflicts();
+      this.startJournal.refuseCyclesOfNames();
+      for (const claims of allClaims) if (!claims.isOpen) claims.refuseConflicts();
     } catch (error) {
       this.startJournal.undoUnpublished();
       throw error;
@@ -114,12 +143,13 @@ export class PluginRun {
     registration.plugin ??= this.plugin.name;
     this.registrations.push(registration);
     if (this.fillsSite) markAsFilledIn(registration);
-    for (const { claims } of this.members) claims.add(this.plugin, registration);
+    for (const { claims } of this.needs) claims?.add(this.plugin, registration);
   }
 
   /** Disposes of its utilities and closes what it opened. Gives the failures. */
   stop(): Promise<unknown[]> {
     atWork.get(this.registry)?.delete(this);
+    this.isStopOwed = false;
     return runInScope({ registry: this.registry }, async () => {
       const failures = await disposeUtilities(this.registrations);
       const { close } = this;
@@ -129,7 +159,8 @@ export class PluginRun {
       } catch (error) {
         failures.push(error);
       }
-      return failures;
+      // Closing may have used a utility for the first time.
+      return [...failures, ...(await disposeUtilities(this.registrations))];
     });
   }
 

@@ -59,10 +59,10 @@ export function definePlugin<Result = void>(
   return Object.freeze(plugin);
 }
 
-/** The roots and all that they require, each once and after its requirements. Those are fixed, so there is no cycle. */
-export function inDependencyOrder<T>(roots: readonly T[], requirementsOf: (each: T) => readonly T[]): Set<T> {
-  const ordered = new Set<T>();
-  const opened = new Set<T>();
+/** The plugins and all that they require, each once and after its requirements. They are frozen, so there is no cycle. */
+export function inDependencyOrder(roots: readonly Plugin[]): Set<Plugin> {
+  const ordered = new Set<Plugin>();
+  const opened = new Set<Plugin>();
   const pending = roots.toReversed();
   for (let next = pending.at(-1); next !== undefined; next = pending.at(-1)) {
     if (opened.has(next)) {
@@ -70,7 +70,7 @@ export function inDependencyOrder<T>(roots: readonly T[], requirementsOf: (each:
       pending.pop();
     } else {
       opened.add(next);
-      pending.push(...requirementsOf(next).toReversed());
+      pending.push(...next.requires.toReversed());
     }
   }
   return ordered;

@@ -1,7 +1,7 @@
 import * as zc from 'adaptree/component';
 import { bootstrap, definePlugin, queryUtility } from 'adaptree/component';
 import { defineInterface } from 'adaptree/interface';
-import { ILocationInfo, Location, registerLocationAdapters } from 'adaptree/location';
+import { ILocationInfo, Location, makeSite, registerLocationAdapters } from 'adaptree/location';
 import fc from 'fast-check';
 import { collectGarbage } from '../../../../test/support/memory.js';
 
@@ -103,4 +103,102 @@ test('in whatever order applications come and go, the latest that lives has the 
       });
     }),
   );
+});
+
+describe('a plugin of the application that a tenant requires', () => {
+  const heard = [];
+  const core = definePlugin(
+    'core',
+    (registry) => registry.registerHandler((event) => heard.push(event), { required: [String] }),
+    { start: () => () => heard.push('closed') },
+  );
+  const tenantOf = (site = new Location(), requires = [core]) =>
+    bootstrap({ plugins: [definePlugin('tenant', () => {}, { requires })], registry: makeSite(site) });
+  beforeEach(() => (heard.length = 0));
+
+  test.each([[true], [false]])('is at work once after a reload (the new one first: %p)', (newFirst) => {
+    const old = bootstrap({ plugins: [core] });
+    const tenant = tenantOf();
+    if (!newFirst) old.dispose();
+    const reloaded = bootstrap({ plugins: [core] });
+    old.dispose();
+    zc.notify('reloaded');
+    reloaded.dispose();
+    zc.notify('for the tenant');
+    tenant.dispose();
+    zc.notify('gone');
+    expect(heard).toEqual(['reloaded', 'for the tenant']);
+  });
+
+  test('keeps open what a started tenant may be using, through a reload', async () => {
+    const old = await bootstrap({ plugins: [core] }).start();
+    const tenant = await tenantOf().start();
+    await bootstrap({ plugins: [core] }).start();
+    await old.stop();
+    zc.notify('reloaded');
+    await tenant.stop();
+    expect(heard).toEqual(['reloaded', 'closed']);
+  });
+
+  test('is closed when the last tenant is disposed after the application has stopped', async () => {
+    const app = await bootstrap({ plugins: [core] }).start();
+    const tenant = tenantOf();
+    await app.stop();
+    expect(heard).toEqual([]);
+    tenant.dispose();
+    await new Promise((resolve) => setTimeout(resolve));
+    expect(heard).toEqual(['closed']);
+  });
+
+  test('keeps no tenant alive, and no started application that was disposed', async () => {
+    const app = await bootstrap({ plugins: [core] }).start();
+    const references = await (async () => {
+      const [site, state] = [new Location(), {}];
+      await tenantOf(site).start();
+      const feature = definePlugin('feature', (r) => r.registerUtility(state, { provided }), { requires: [core] });
+      (await bootstrap({ plugins: [feature] }).start()).dispose();
+      return [site, state].map((each) => new WeakRef(each));
+    })();
+    await collectGarbage();
+    expect([app.plugins.length, ...references.map((each) => each.deref())]).toEqual([1, undefined, undefined]);
+  });
+
+  test("has its conflicts settled by the application's overrides", async () => {
+    const starting = (name) =>
+      definePlugin(name, () => {}, { start: (r) => void r.registerUtility(name, { provided }) });
+    const plugins = [starting('blog'), starting('shop')];
+    const app = bootstrap({ plugins, overrides: [theme('dark')] });
+    tenantOf(new Location(), plugins);
+    bootstrap({ plugins: [definePlugin('sharer', () => {}, { requires: plugins })] });
+    await app.start();
+    expect(queryUtility(ITheme)).toBe('dark');
+  });
+});
+
+describe('a reload that starts the new application first', () => {
+  test('keeps the bases and the removals that both make, until both are gone', () => {
+    const [registry, library] = [new zc.Components(), new zc.Components()];
+    registry.registerUtility('unwanted', { provided });
+    const plugin = definePlugin('p', (target) => {
+      target.bases = [...target.bases, library];
+      target.unregisterUtility(undefined, { provided });
+    });
+    const apps = [1, 2].map(() => bootstrap({ plugins: [plugin], registry }));
+    apps[0].dispose();
+    expect([registry.bases.length, registry.queryUtility(ITheme)]).toEqual([1, undefined]);
+    apps[1].dispose();
+    expect([registry.bases.length, registry.queryUtility(ITheme)]).toEqual([0, 'unwanted']);
+  });
+
+  test('may turn an order round, but not leave a cycle', () => {
+    const ordering = (options) =>
+      definePlugin('p', (registry) => {
+        for (const name in options) registry.registerUtility(name, { provided, name, ...options[name] });
+      });
+    const names = () => [...zc.getUtilitiesFor(ITheme).keys()].join(' ');
+    bootstrap({ plugins: [ordering({ a: {}, b: { before: 'a' }, c: {} })] });
+    bootstrap({ plugins: [ordering({ a: { before: 'b' }, b: {}, c: {} })] });
+    expect(() => bootstrap({ plugins: [ordering({ b: { before: 'a' } })] })).toThrow('cycle');
+    expect(names()).toBe('a b c');
+  });
 });

@@ -1,21 +1,22 @@
 import type { Components } from './components.js';
+import type { Key } from './keys.js';
 import { announce } from './parts.js';
 import { Registered, Unregistered } from './registration-events.js';
 import type { Registration } from './registration.js';
 
-/** One complete change to a registry. With both, the one has replaced the other. */
+/** One complete change to a registry. Only `added` and `removed` have events. With both, the one replaced the other. */
 export interface Change {
   readonly added?: Registration | undefined;
   readonly removed?: Registration | undefined;
+  /** A registration that was made to wait under another. */
+  readonly waiting?: Registration;
+  /** A removal that found nothing. */
+  readonly missed?: { readonly registry: Components; readonly key: Key };
+  readonly rebased?: { readonly registry: Components; readonly before: readonly Components[] };
 }
 
 /** Takes the changes to all registries during `recording`, in place of their events. */
-export interface Recorder {
-  changed(change: Change): void;
-  /** A registration was made that waits under another. */
-  waits(registration: Registration): void;
-  rebased(registry: Components, before: readonly Components[]): void;
-}
+export type Recorder = (change: Change) => void;
 
 let recorder: Recorder | undefined;
 
@@ -29,18 +30,14 @@ export function recording<T>(inner: Recorder, fn: () => T): T {
   }
 }
 
+export function isRecording(): boolean {
+  return recorder !== undefined;
+}
+
 /** Sends the events of a change, unless it is being recorded. */
 export function report(change: Change): void {
-  if (recorder) return recorder.changed(change);
+  if (recorder) return recorder(change);
   const { added, removed } = change;
   removed?.registry[announce](new Unregistered(removed));
   added?.registry[announce](new Registered(added));
-}
-
-export function reportWaiting(registration: Registration): void {
-  recorder?.waits(registration);
-}
-
-export function reportBases(registry: Components, before: readonly Components[]): void {
-  recorder?.rebased(registry, before);
 }

@@ -1,7 +1,7 @@
 import { adapterHooks, type Class, type Interface } from '@adaptree/interface';
 import { badArgument, checkArray, checkString, getOrCreate, interfaceSpec } from '@adaptree/interface/internal';
 import { specOf, stampCopy, type RegistryHook } from '@adaptree/interface/internal';
-import { reportBases } from './changes.js';
+import { report } from './changes.js';
 import { currentScope } from './current.js';
 import { add, removeAt } from './editing.js';
 import { factoryKeyOf, keyOf, wrapperKeyOf, type Key } from './keys.js';
@@ -70,7 +70,7 @@ export class Components {
     this[edit]((registry) => {
       const before = registry[lineage].bases;
       registry[lineage].setBases(checked);
-      reportBases(registry, before);
+      report({ rebased: { registry, before } });
     });
   }
 

@@ -50,7 +50,8 @@ export function withdraw(registration: Registration): Change {
   const stack = stacks.get(registration);
   if (!stack) return { removed };
   const position = stack.indexOf(registration);
-  const wasTop = stack.slice(position).every(({ disposed }) => disposed);
+  const above = stack.slice(position + 1);
+  const wasTop = above.every(({ disposed }) => disposed);
   stack.splice(position, 1);
   stacks.delete(registration);
   return { removed, added: wasTop ? uncover(stack) : undefined };

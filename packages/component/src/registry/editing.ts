@@ -1,14 +1,16 @@
-import { report } from './changes.js';
+import { isRecording, report } from './changes.js';
 import type { Components } from './components.js';
 import type { Key } from './keys.js';
 import { Matches } from './matching.js';
+import { mayCloseCycle } from './order-graph.js';
 import { inDeclaredOrder } from './ordering.js';
 import { lineage, tables } from './parts.js';
 import type { Registration } from './registration.js';
 
 /** Adds a registration to its registry, in place of the one that has its key. */
 export function add(registration: Registration): Registration {
-  refuseCycleOfNames(registration);
+  // A recorder does this later, for all its changes together.
+  if (!isRecording()) refuseCycleOfNames(registration);
   const removed = registration.registry[tables].add(registration);
   report({ added: registration, removed });
   return registration;
@@ -22,6 +24,7 @@ export function removeAt(registry: Components, key: Key, which: unknown): boolea
   // All go before any event is sent, so that a handler that throws leaves no removal half done.
   for (const removed of doomed) registry[tables].remove(removed);
   for (const removed of doomed) report({ removed });
+  if (doomed.length === 0) report({ missed: { registry, key } });
   return doomed.length > 0;
 }
 
@@ -30,9 +33,8 @@ export function refuseCycleOfNames(added: Registration): void {
   const { registry, kind, provided, specs, name, before, after } = added;
   if (before.length === 0 && after.length === 0) return;
   const { order } = registry[lineage];
-  // A cycle leads both into a name and out of it.
-  const leadsOneWay = (before.length === 0 || after.length === 0) && ![...before, ...after].includes(name);
-  if (leadsOneWay && !order.some((each) => each[tables].ordersBy(name))) return;
+  const graphs = order.flatMap((each) => each[tables].orderGraph ?? []);
+  if (!mayCloseCycle(added, graphs)) return;
   const others = new Matches(order, kind, provided, specs).bestOfEachName().filter((each) => each.name !== name);
   inDeclaredOrder([...others, added]);
 }

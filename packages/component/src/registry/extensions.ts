@@ -1,7 +1,7 @@
 // What other packages may do to a registry, beyond its public methods.
 import type { Class, Interface } from '@adaptree/interface';
 import { specOf } from '@adaptree/interface/internal';
-import { report, reportWaiting } from './changes.js';
+import { report } from './changes.js';
 import { currentRegistry, type Components } from './components.js';
 import { cover, restsOnNothing, slideUnder, withdraw } from './covering.js';
 import { add, refuseCycleOfNames } from './editing.js';
@@ -47,7 +47,7 @@ export function registerFallbackAdapter(target: Components, factory: Class): voi
       add(fallback);
     } else if (restsOnNothing(present)) {
       slideUnder(fallback, present);
-      reportWaiting(fallback);
+      report({ waiting: fallback });
     }
   });
 }

@@ -1,4 +1,4 @@
-import { getOrCreate, isObject, isPromise } from '@adaptree/interface/internal';
+import { getOrCreate, isObject } from '@adaptree/interface/internal';
 import type { Registration } from './registration.js';
 
 /** For each utility that can be disposed of, the registrations that have given it out. They are not kept alive. */
@@ -10,12 +10,6 @@ export function isDisposable(value: unknown): value is object & Partial<Disposab
 }
 
 export function noteHolder(registration: Registration, utility: unknown): void {
-  if (isPromise(utility)) {
-    utility.then(
-      (value) => noteHolder(registration, value),
-      () => {},
-    );
-  }
   if (!isDisposable(utility)) return;
   const references = getOrCreate(holders, utility, () => []);
   references.push(new WeakRef(registration));

@@ -25,6 +25,13 @@ export function isExclusive({ kind, isWrapper }: Key): boolean {
   return hasName(kind) && !isWrapper;
 }
 
+export function isSameKey(a: Key, b: Key): boolean {
+  const sameSpecs = a.specs.length === b.specs.length && a.specs.every((spec, index) => spec === b.specs[index]);
+  return (
+    sameSpecs && a.kind === b.kind && a.isWrapper === b.isWrapper && a.provided === b.provided && a.name === b.name
+  );
+}
+
 const KEY_OPTIONS = ['required', 'provided', 'name'];
 const NO_NAMES: readonly string[] = Object.freeze([]);
 

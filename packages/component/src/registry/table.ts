@@ -10,10 +10,28 @@ export type Shelf = Set<Registration>[];
 class Branch {
   next: Map<Spec, Branch> | undefined = undefined;
   shelves: Map<string, Shelf> | undefined = undefined;
+  /** Set when an earlier registration has come back, and its name has to get its old place. */
+  isOutOfOrder = false;
+
+  shelvesInOrder(): Map<string, Shelf> | undefined {
+    if (this.isOutOfOrder && this.shelves) {
+      const aged = Array.from(this.shelves, (entry) => ({
+        entry,
+        serial: ranked(entry[1]).reduce(earlierSerial, Infinity),
+      }));
+      this.shelves = new Map(aged.sort((a, b) => a.serial - b.serial).map(({ entry }) => entry));
+    }
+    this.isOutOfOrder = false;
+    return this.shelves;
+  }
 
   get isEmpty(): boolean {
     return !this.next?.size && !this.shelves?.size;
   }
+}
+
+function earlierSerial(earliest: number, { serial }: Registration): number {
+  return Math.min(earliest, serial);
 }
 
 /** The longest way from an interface to each of its bases, so that an interface is always nearer than its extensions. */
@@ -33,9 +51,11 @@ function distancesFrom(provided: Interface): Map<Spec, number> {
 export class Table {
   readonly registrations = new Set<Registration>();
   private readonly root = new Branch();
+  private latestSerial = 0;
 
   add(registration: Registration): void {
     this.registrations.add(registration);
+    this.latestSerial = Math.max(this.latestSerial, registration.serial);
     for (const [asked, distance] of distancesFrom(registration.provided)) {
       let branch = this.root;
       for (const spec of [asked, ...registration.specs]) {
@@ -43,6 +63,7 @@ export class Table {
         branch = getOrCreate(branch.next, spec, () => new Branch());
       }
       branch.shelves ??= new Map();
+      if (registration.serial < this.latestSerial) branch.isOutOfOrder = true;
       const shelf = getOrCreate(branch.shelves, registration.name, () => []);
       shelf[distance] ??= new Set();
       shelf[distance].add(registration);
@@ -77,7 +98,7 @@ export class Table {
       }
       branches = deeper;
     }
-    return branches.flatMap(({ shelves }) => shelves ?? []);
+    return branches.flatMap((branch) => branch.shelvesInOrder() ?? []);
   }
 }
 

@@ -1,5 +1,6 @@
 import { clock, getOrCreate, type Spec } from '@adaptree/interface/internal';
 import { isExclusive, type Key } from './keys.js';
+import { OrderGraph } from './order-graph.js';
 import type { Registration } from './registration.js';
 import { Table, type Shelf } from './table.js';
 import type { RegistrationKind } from './types.js';
@@ -22,8 +23,8 @@ export function mayBeHandled(event: Spec): boolean {
 export class Tables {
   changedAt = 0;
   private readonly byName = new Map<TableName, Table>();
-  /** How often each name stands in a `before` or an `after`. */
-  private mentions: Map<string, number> | undefined = undefined;
+  /** Made when a registration first has `before` or `after`. */
+  orderGraph: OrderGraph | undefined = undefined;
 
   constructor(private readonly onChange: () => void) {}
 
@@ -63,18 +64,13 @@ export class Tables {
     return this.byName.get(name)?.matching(asked, objects) ?? [];
   }
 
-  ordersBy(name: string): boolean {
-    return this.mentions?.has(name) ?? false;
-  }
-
-  private count({ kind, specs, before, after }: Registration, step: 1 | -1): void {
+  private count(registration: Registration, step: 1 | -1): void {
+    const { kind, specs, before, after } = registration;
     const event = kind === 'handler' ? specs.at(-1) : undefined;
     if (event) handlerCounts.set(event, (handlerCounts.get(event) ?? 0) + step);
-    for (const name of [...before, ...after]) {
-      this.mentions ??= new Map();
-      const count = (this.mentions.get(name) ?? 0) + step;
-      if (count > 0) this.mentions.set(name, count);
-      else this.mentions.delete(name);
+    if (before.length > 0 || after.length > 0) {
+      this.orderGraph ??= new OrderGraph();
+      this.orderGraph.count(registration, step);
     }
     this.changedAt = ++clock.now;
     this.onChange();

@@ -32,11 +32,23 @@ export class UtilityValue extends Registration {
   }
 }
 
+let buildCount = 0;
+
 /** A utility that is built on first use. */
 export class UtilityFactory extends Registration {
+  /** Higher for a utility that was finished later, and so may use this one. */
+  builtAt = 0;
+
   produce(): unknown {
+    if (this.component !== undefined) return this.component;
     const forget = (): void => (this.component = undefined);
-    this.component ??= buildUtility(this, this.registry, invoker(this.factory as Class), forget);
+    this.component = buildUtility(this, this.registry, invoker(this.factory as Class), forget);
+    const finish = (utility: unknown): void => {
+      this.builtAt = ++buildCount;
+      noteHolder(this, utility);
+    };
+    if (isPromise(this.component)) this.component.then(finish, () => {});
+    else finish(this.component);
     return this.component;
   }
 
@@ -67,7 +79,6 @@ export function buildUtility(
     const utility = runInScope({ registry }, build) ?? undefined;
     // Other thenables are left alone, as `then` may set them running.
     if (isPromise(utility)) utility.catch(forget);
-    noteHolder(registration, utility);
     return utility;
   } finally {
     underConstruction.pop();

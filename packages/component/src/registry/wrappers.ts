@@ -1,5 +1,6 @@
 import { getOrCreate, isObject } from '@adaptree/interface/internal';
 import type { Components } from './components.js';
+import { noteHolder } from './holders.js';
 import type { Matches } from './matching.js';
 import type { Registration, Source } from './registration.js';
 import { buildUtility, utilityOf } from './utilities.js';
@@ -65,8 +66,13 @@ class WrappedUtility extends Wrapped {
     const inner = utilityOf(this.inner, asker);
     if (inner === undefined) return undefined;
     const built = (isObject(inner) ? this.aroundObjects : this.aroundPrimitives) as Map<unknown, unknown>;
-    const build = (): unknown => this.wrapper.adapt(inner, asker);
-    return getOrCreate(built, inner, () => buildUtility(this.wrapper, this.builtIn, build, () => built.delete(inner)));
+    return getOrCreate(built, inner, () => {
+      const build = (): unknown => this.wrapper.adapt(inner, asker);
+      const wrapped = buildUtility(this.wrapper, this.builtIn, build, () => built.delete(inner));
+      // It may pass on the inner one's way of disposal, so a factory that gives it out must not call that.
+      if (wrapped !== inner) noteHolder(this.wrapper, wrapped);
+      return wrapped;
+    });
   }
 }
 

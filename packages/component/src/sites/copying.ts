@@ -48,14 +48,16 @@ export class RegistryCopy {
       this.copiedSite = copiedSite;
     }
 
-    const filledIn: readonly unknown[] = filledInBases(original);
-    const bases = original[lineage].declared.filter((base) => !getsPlace || !filledIn.includes(base));
-    twin[lineage].declare(bases.map((base) => (base === MOVING ? base : copy.translate(base))));
-    if (!getsPlace) markBasesAsFilledIn(twin, filledInBases(original).map(copy.translate));
-
-    for (const each of original[tables].listAll()) {
-      if (!getsPlace || !wasFilledIn(each)) repeat(each, twin, copy.translateIfInside);
+    let bases = original[lineage].declared;
+    let registrations = original[tables].listAll();
+    if (getsPlace) {
+      bases = bases.filter((base) => base === MOVING || !filledInBases(original).includes(base));
+      registrations = registrations.filter((each) => !wasFilledIn(each));
+    } else {
+      markBasesAsFilledIn(twin, filledInBases(original).map(copy.translate));
     }
+    twin[lineage].declare(bases.map((base) => (base === MOVING ? base : copy.translate(base))));
+    for (const each of registrations) repeat(each, twin, copy.translateIfInside);
   }
 
   /** The copy of the site, if its registry is from `makeSite`. */

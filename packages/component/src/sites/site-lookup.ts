@@ -59,15 +59,23 @@ export function keptRegistry(site: object): Components | undefined {
 export function ownRegistry(node: unknown): Components | undefined {
   if (!ISite.providedBy(node)) return undefined;
   const site = node as Partial<PossibleSite> & { [conform]?(iface: Interface): Components | undefined };
-  return (
-    keptRegistries.get(site) ??
-    keptRegistries.get(unwrap(site)) ??
+  const kept = keptRegistries.get(site) ?? keptRegistries.get(unwrap(site));
+  if (kept) return kept;
+  const held =
     site[conform]?.(IComponentLookup) ??
     // Not the current registry: finding its bases leads here.
     getGlobalSiteManager().queryAdapter(site, IComponentLookup) ??
     site.getSiteManager?.() ??
-    undefined
-  );
+    undefined;
+  if (held && held !== getGlobalSiteManager()) heldBySites.add(held);
+  return held;
+}
+
+const heldBySites = new WeakSet<Components>();
+
+/** Whether a site that holds its own registry has been seen with this one. */
+export function isHeldBySite(registry: Components): boolean {
+  return heldBySites.has(registry);
 }
 
 /** The nearest site at or above an object, with its registry. */

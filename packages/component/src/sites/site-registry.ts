@@ -7,7 +7,7 @@ import { announce, lineage } from '../registry/parts.js';
 import { Registered, type RegistrationEvent } from '../registry/registration-events.js';
 import type { Registration } from '../registry/registration.js';
 import { SiteAbove } from './site-above.js';
-import { ISite, nearestSite } from './site-lookup.js';
+import { isHeldBySite, ISite, nearestSite } from './site-lookup.js';
 
 export const above: unique symbol = Symbol('adaptree.above');
 export const nameOfSite: unique symbol = Symbol('adaptree.nameOfSite');
@@ -57,13 +57,18 @@ function audienceIn(sites: readonly Scope[]): Audience {
   return new Audience(() => {
     if (sites.length === 0) return [{ scope: current }];
     const listeners: Listener[] = sites.toReversed().map((scope) => ({ scope }));
-    if (hearsOtherSites(current, sites)) listeners.push({ scope: current, includes: (each) => !siteOf(each) });
+    if (listensFromOutside(current, sites)) listeners.push({ scope: current, includes: isOfNoSite });
     return listeners;
   });
 }
 
-function hearsOtherSites(current: Scope, sites: readonly Scope[]): boolean {
-  if (current.subject || siteOf(current.registry)) return false;
+function isOfNoSite(registry: Components): boolean {
+  return !siteOf(registry) && !isHeldBySite(registry);
+}
+
+/** Whether the current registry is no site's, and so hears what happens in these. */
+function listensFromOutside(current: Scope, sites: readonly Scope[]): boolean {
+  if (current.subject || !isOfNoSite(current.registry)) return false;
   return current.registry !== getGlobalSiteManager() || !sites.every(hasWorldOfItsOwn);
 }
 
