@@ -5,7 +5,7 @@ import { copyForPlacement } from '@adaptree/location/internal';
 import { UnsupportedOperationError } from './errors.js';
 import { ATTRS, innerKey, isReserved, keyOf, MappingBase, publicKey } from './mapping/base.js';
 import { checkNameIsFree, checkNameIsNotReserved, freeName } from './mapping/names.js';
-import { isOrdered, moveChild } from './mapping/store.js';
+import { markPosition } from './mapping/store.js';
 import type { Mapping } from './mapping/types.js';
 import { change } from './structure/change.js';
 import { leaveParents, parentsOf, refuseCycle } from './structure/kinship.js';
@@ -132,13 +132,11 @@ export function rename(node: LocationLike, name: string): string {
   const staysUnlisted = parent[isReserved](own) && name !== ATTRS && !parent.has(name);
   if (!staysUnlisted) checkNameIsFree(parent, name);
 
-  const { storage } = parent;
   const oldInner = parent[innerKey](own);
-  const index = isOrdered(storage) && oldInner !== undefined ? storage.indexOf(oldInner) : -1;
+  const givePosition = oldInner === undefined ? undefined : markPosition(parent.storage, oldInner);
   const finalName = change(() => {
     const stored = store(child, parent, name);
-    const hasPosition = isOrdered(storage) && index >= 0 && inner !== undefined && storage.has(inner);
-    if (hasPosition) moveChild(storage, inner, index);
+    if (inner !== undefined) givePosition?.(inner);
     return stored;
   });
   return finalName();

@@ -5,6 +5,7 @@ import { storedAt, type Way } from '../mapping/base.js';
 import { defaultEventClasses, type NodeEventClasses } from '../mapping/event-classes.js';
 import { announceChild, announceOwn, choosesEvents, noteMove, suppressing } from '../mapping/events.js';
 import { membersOf } from '../mapping/members.js';
+import { knownPartOf } from '../mapping/partial.js';
 import { builtIn } from '../mapping/plumbing.js';
 import { storageHas } from '../mapping/store.js';
 import type { Behavior } from '../mapping/types.js';
@@ -37,7 +38,7 @@ export const Lifecycle: Behavior<LifecycleMembers> = builtIn(
 
       override set(key: string, child: unknown): this {
         const inner = keyInside(Base, this, key);
-        const replaces = inner !== undefined && storageHas(this.storage, inner);
+        const replaces = inner !== undefined && storageHas(knownPartOf(this.storage), inner);
         const replaced = storedAt(this, inner);
         super.set(key, child);
         const stored = storedAt(this, inner);

@@ -9,6 +9,7 @@ import { builtIn } from '../mapping/plumbing.js';
 import { moveChild, type OrderedStorage } from '../mapping/store.js';
 import type { Behavior } from '../mapping/types.js';
 import { change } from '../structure/change.js';
+import { checkChange } from '../structure/keepers.js';
 import { fromStart } from '../structure/positions.js';
 import { missingKey } from './nodify.js';
 import { OdictStorage } from './storage.js';
@@ -102,8 +103,11 @@ function positionOrThrow(node: MappingBase, child: unknown): number {
 /** The first key from a position on that an aliaser does not hide. */
 function shownKey(node: MappingBase, from: number, step: 1 | -1): string | undefined {
   const order = orderOf(node);
-  for (let index = from; index >= 0 && index < order.size; index += step) {
-    const key = node[outerKey](order.keyAt(index)!);
+  // It does not ask for the size, which a node that is loaded in part may not know.
+  for (let index = from; index >= 0; index += step) {
+    const inner = order.keyAt(index);
+    if (inner === undefined) break;
+    const key = node[outerKey](inner);
     if (key !== undefined) return key;
   }
   return undefined;
@@ -118,6 +122,7 @@ function shift(node: MappingBase, from: number, gap: number): boolean {
 }
 
 function move(node: MappingBase, from: number, gap: number): void {
+  checkChange(realLocation(node));
   change(() => {
     if (!shift(node, from, gap)) return;
     const real = realLocation(node);
@@ -164,7 +169,7 @@ export const Order: OrderBehavior = builtIn(
 
       at(index: number): unknown {
         const order = orderOf(this);
-        const inner = order.keyAt(fromStart(index, order.size));
+        const inner = order.keyAt(fromStart(index, index < 0 ? order.size : Infinity));
         const key = inner === undefined ? undefined : this[outerKey](inner);
         return key === undefined ? undefined : this.get(key);
       }

@@ -68,7 +68,7 @@ class IndexView {
   constructor(private readonly node: MappingBase) {}
 
   private get map(): Map<string, MappingBase> {
-    return indexOf(this.node).byUuid;
+    return indexOf(this.node).decidedFor(undefined);
   }
 
   get size(): number {
@@ -76,11 +76,11 @@ class IndexView {
   }
 
   get(uuid: string): unknown {
-    return this.map.get(uuid);
+    return indexOf(this.node).decidedFor(uuid).get(uuid);
   }
 
   has(uuid: string): boolean {
-    return this.map.has(uuid);
+    return this.get(uuid) !== undefined;
   }
 
   keys(): Iterator<string> {
@@ -120,7 +120,7 @@ export const Reference: Behavior<ReferenceMembers> = builtIn(
       }
 
       node(uuid: string): unknown {
-        return indexOf(realLocation(this)).byUuid.get(uuid);
+        return indexOf(realLocation(this)).decidedFor(uuid).get(uuid);
       }
     },
 );

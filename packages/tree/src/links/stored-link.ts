@@ -52,6 +52,11 @@ export function storedIdOf(link: Link, targets: LinkTargets): string | undefined
   return address?.targets === targets ? address.id : undefined;
 }
 
+/** The id that a link was read with, for whichever targets. */
+export function idInLink(link: Link): string | undefined {
+  return addresses.get(link)?.id;
+}
+
 /** A link's target, or `undefined` where that is not loaded. */
 export function loadedTargetOf(link: Link): object | null | undefined {
   const address = addresses.get(link);

@@ -5,6 +5,7 @@ import { UnsupportedOperationError } from '../errors.js';
 import { appearance, exposeContents, makePrintable, type Appearance } from '../structure/appearance.js';
 import { Notes } from '../structure/change.js';
 import { held, release } from '../structure/kinship.js';
+import { isPartial, knownPartOf } from './partial.js';
 import { storageHas, storeChild, unstoreChild, valuesInMemory } from './store.js';
 import type { ChildStorage, Mapping } from './types.js';
 
@@ -93,9 +94,11 @@ export class MappingBase extends Location implements Mapping {
     const name = (child as Location).__name__;
     if (typeof name !== 'string' || parentOf(child) !== this) return undefined;
     const inner = this[innerKey](name);
-    if (inner !== undefined && this.storage.get(inner) === child) return name;
+    if (storedAt(this, inner) === child) return name;
     // The child was named before the aliaser was set, or a user's behavior translates keys.
-    if (this.storage.get(name) === child) return this[outerKey](name);
+    if (storedAt(this, name) === child) return this[outerKey](name);
+    // What is not loaded is not this child.
+    if (isPartial(this.storage) && !this.storage.decides(inner ?? name)) return undefined;
     return ownChild(this, name) === child ? name : undefined;
   }
 
@@ -157,9 +160,9 @@ export function keyInside(Base: typeof MappingBase, node: MappingBase, key: stri
   return Base.prototype[innerKey].call(node, key);
 }
 
-/** What the storage has under one of its own keys. */
+/** What the storage has in memory, or can load at once, under one of its own keys. */
 export function storedAt(node: MappingBase, key: string | undefined): unknown {
-  return key === undefined ? undefined : node.storage.get(key);
+  return key === undefined ? undefined : knownPartOf(node.storage).get(key);
 }
 
 /** What callers know a key of the storage by. `given` is the key that a behavior got. */

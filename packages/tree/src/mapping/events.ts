@@ -2,12 +2,14 @@ import { audienceOf, mayBeHeard, type Audience, type Delivery } from '@adaptree/
 import type { Class } from '@adaptree/interface';
 import { badArgument, checkObject, isObject } from '@adaptree/interface/internal';
 import { ISublocations } from '@adaptree/location';
-import { assign, Notes } from '../structure/change.js';
+import { assign, beforeChangeEnds, Notes } from '../structure/change.js';
+import { isAnyNodeKept } from '../structure/keepers.js';
 import { held, ownChildrenOf, reach } from '../structure/kinship.js';
 import { Slot } from '../structure/slot.js';
 import { detachments, type Way } from './base.js';
 import { post } from './delivery.js';
 import { defaultEventClasses, NodeMovedEvent, type NodeEventClasses } from './event-classes.js';
+import { partialStorageOf } from './store.js';
 
 const suppressions = new WeakMap<object, number>();
 const EVERY_NODE = {};
@@ -99,6 +101,13 @@ export function announceChild(parent: object, name: string, child: unknown, half
   const Event = eventClassOf(parent, half);
   const Detached = eventClassOf(parent, 'detached');
   const findDeliveries = listenersAt([parent], half === 'removed' ? [Event, Detached] : [Event]);
+  if (isAnyNodeKept() && isObject(child)) {
+    beforeChangeEnds(() => {
+      const move = journey.moves.find((each) => hasHalf(each, half, parent, name));
+      if (move) requireLoadedIfHeard(child, move.Event, [move.way.oldParent, move.way.newParent]);
+      else requireLoadedIfHeard(child, half === 'removed' && detachment.isDetached ? Detached : Event, [parent]);
+    });
+  }
   post(() => {
     const move = journey.moves.find((each) => hasHalf(each, half, parent, name));
     if (!move) {
@@ -111,6 +120,13 @@ export function announceChild(parent: object, name: string, child: unknown, half
     const { oldParent, oldName, newParent, newName } = move.way;
     return move.findDeliveries(new move.Event(child, oldParent, oldName, newParent, newName));
   });
+}
+
+/** A handler must not miss the nodes of a subtree that are not loaded, so the change is refused instead. */
+function requireLoadedIfHeard(top: object, Event: { prototype: object }, places: readonly unknown[]): void {
+  const event: object = Object.create(Event.prototype);
+  if (!mayBeHeard(event) || !audienceOf(...places).hearsObjectsOf(event)) return;
+  for (const node of reach(top, ownChildrenOf)) partialStorageOf(node)?.requireAllFor(top);
 }
 
 function childrenInMemory(node: object): Iterable<object> {

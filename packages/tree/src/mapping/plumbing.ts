@@ -3,6 +3,7 @@ import { badArgument, checkArray, checkClass, checkInterface } from '@adaptree/i
 import { checkObject, checkString, describe, realLocation } from '@adaptree/interface/internal';
 import { PlumbingError } from '../errors.js';
 import { change } from '../structure/change.js';
+import { checkChange } from '../structure/keepers.js';
 import { Slot } from '../structure/slot.js';
 import { changed, fallback, getOwn, MappingBase } from './base.js';
 import { IStorage } from './interfaces.js';
@@ -93,6 +94,7 @@ function seal(Stack: Layer): Layer {
 
     override set(key: string, child: unknown): this {
       const node = realLocation(this);
+      checkChange(node);
       change(() => {
         super.set.call(node, key, realLocation(child));
         node[changed]();
@@ -102,6 +104,7 @@ function seal(Stack: Layer): Layer {
 
     override delete(key: string): boolean {
       const node = realLocation(this);
+      checkChange(node);
       return change(() => {
         const had = super.delete.call(node, key);
         if (had) node[changed]();

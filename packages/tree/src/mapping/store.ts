@@ -2,6 +2,7 @@ import { checkString } from '@adaptree/interface/internal';
 import { onRefusal } from '../structure/change.js';
 import { OrderedMap } from '../structure/ordered-map.js';
 import { Slot } from '../structure/slot.js';
+import { isPartial, type PartialStorage } from './partial.js';
 import type { ChildStorage } from './types.js';
 
 /** The key of a method by which a storage that loads lazily lists the children that it has loaded. */
@@ -29,16 +30,24 @@ export const ownStorages = new Slot<OrderedStorage>('storage', (storage) => {
   return copy;
 });
 
+export function partialStorageOf(node: object): PartialStorage | undefined {
+  const storage = ownStorages.get(node);
+  return storage && isPartial(storage) ? storage : undefined;
+}
+
 export function isOrdered(storage: ChildStorage): storage is OrderedStorage {
   return 'valuesInMemory' in storage && 'keyAt' in storage;
 }
 
-export function storageHas(storage: ChildStorage, key: string): boolean {
+export function storageHas(storage: Pick<ChildStorage, 'get' | 'has'>, key: string): boolean {
   return storage.has ? storage.has(key) : storage.get(key) !== undefined;
 }
 
 export function storeChild(storage: ChildStorage, key: string, child: unknown): void {
-  if (storageHas(storage, checkString(key, 'The key of a child'))) {
+  checkString(key, 'The key of a child');
+  if (isPartial(storage)) {
+    storage.set(key, child);
+  } else if (storageHas(storage, key)) {
     const before = storage.get(key);
     storage.set(key, child);
     onRefusal(() => storage.set(key, before));
@@ -51,7 +60,9 @@ export function storeChild(storage: ChildStorage, key: string, child: unknown): 
 export function unstoreChild(storage: ChildStorage, key: string): boolean {
   if (!storageHas(storage, key)) return false;
   const before = storage.get(key);
-  if (isOrdered(storage)) {
+  if (isPartial(storage)) {
+    storage.delete(key);
+  } else if (isOrdered(storage)) {
     const index = storage.indexOf(key);
     storage.delete(key);
     onRefusal(() => storage.insert(index, key, before));
@@ -65,7 +76,17 @@ export function unstoreChild(storage: ChildStorage, key: string): boolean {
 export function moveChild(storage: OrderedStorage, key: string, index: number): void {
   const before = storage.indexOf(key);
   storage.move(key, index);
-  onRefusal(() => storage.move(key, before));
+  if (!isPartial(storage)) onRefusal(() => storage.move(key, before));
+}
+
+/** Notes where a key is. The result puts another key there, if that is stored, once the first has gone. */
+export function markPosition(storage: ChildStorage, key: string): (heir: string) => void {
+  if (isPartial(storage)) return storage.markPosition(key);
+  if (!isOrdered(storage)) return () => {};
+  const index = storage.indexOf(key);
+  return (heir) => {
+    if (index >= 0 && storage.has(heir)) moveChild(storage, heir, index);
+  };
 }
 
 export function* valuesInMemory(storage: ChildStorage & { [loadedValues]?(): Iterable<unknown> }): Generator<unknown> {

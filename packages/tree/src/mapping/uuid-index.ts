@@ -5,6 +5,8 @@ import { onRefusal } from '../structure/change.js';
 import { ownChildrenOf, reach } from '../structure/kinship.js';
 import { Slot } from '../structure/slot.js';
 import { keyOf, MappingBase } from './base.js';
+import type { PartialStorage } from './partial.js';
+import { partialStorageOf } from './store.js';
 import { drawnUuidOf, uuidOf } from './uuid.js';
 
 /** The nodes of one tree. Every one of them points here, so that none has to climb to the root. */
@@ -13,6 +15,8 @@ class TreeIndex {
   private readonly filed = new Map<string, MappingBase>();
   /** The members whose uuids were not drawn when they came. */
   private readonly unfiled = new Set<MappingBase>();
+  /** The storages of those members below which there may be nodes that are not loaded. */
+  private partial: Set<PartialStorage> | undefined = undefined;
 
   constructor(public isTrue: boolean) {}
 
@@ -23,6 +27,14 @@ class TreeIndex {
     }
     if (this.unfiled.size > 0) this.unfiled.clear();
     return this.filed;
+  }
+
+  /** `byUuid`, if what is loaded decides what it has under this uuid, or for `undefined` under any. */
+  decidedFor(uuid: string | undefined): Map<string, MappingBase> {
+    const { byUuid } = this;
+    if (uuid !== undefined && byUuid.has(uuid)) return byUuid;
+    for (const storage of this.partial ?? []) storage.requireUuid(uuid);
+    return byUuid;
   }
 
   refuseClash(uuid: string | undefined, node: MappingBase): void {
@@ -39,10 +51,13 @@ class TreeIndex {
     else this.filed.set(uuid, node);
     this.members.add(node);
     indexes.set(node, this);
+    const storage = partialStorageOf(node);
+    if (storage) (this.partial ??= new Set()).add(storage);
   }
 
   remove(node: MappingBase): void {
     this.members.delete(node);
+    this.partial?.delete(partialStorageOf(node)!);
     if (!this.unfiled.delete(node)) this.filed.delete(uuidOf(node)!);
   }
 
@@ -52,6 +67,7 @@ class TreeIndex {
     this.members.clear();
     this.filed.clear();
     this.unfiled.clear();
+    this.partial = undefined;
   }
 
   /** A copy must not reach the rest of the tree through this. */
@@ -112,6 +128,16 @@ export function joinIndexes(parent: MappingBase, child: object): void {
   for (const node of small.members) large.refuseClash(drawnUuidOf(node), node);
   for (const node of small.members) large.add(node);
   discardOnRefusal(parent, child);
+}
+
+/** Has the next reader build the index of a node's tree afresh. */
+export function discardIndex(node: object): void {
+  trueIndexOf(node)?.discard();
+}
+
+/** As `joinIndexes`, for a child that was loaded. It builds no index that nobody has asked for. */
+export function joinLoaded(parent: MappingBase, child: object): void {
+  if (trueIndexOf(parent)) joinIndexes(parent, child);
 }
 
 /** The nodes of the smaller of two trees. Both are walked in step, so the work is that of the smaller. */

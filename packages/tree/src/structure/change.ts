@@ -9,6 +9,7 @@ interface Step {
 interface Journal {
   lastStep: Step | undefined;
   followUps: (() => void)[] | undefined;
+  checks: (() => void)[] | undefined;
 }
 
 let journal: Journal | undefined;
@@ -19,12 +20,13 @@ let journal: Journal | undefined;
  */
 export function change<T>(steps: () => T): T {
   const outer = journal;
-  const own = outer ?? { lastStep: undefined, followUps: undefined };
+  const own = outer ?? { lastStep: undefined, followUps: undefined, checks: undefined };
   const start = own.lastStep;
   let result: T;
   journal = own;
   try {
     result = steps();
+    if (!outer && own.checks) for (const check of own.checks) check();
   } catch (error) {
     // Taking a step back is no step of its own.
     journal = undefined;
@@ -70,6 +72,15 @@ export function afterChange(task: () => void): void {
   const { followUps } = journal;
   followUps.push(task);
   onRefusal(() => followUps.pop());
+}
+
+/** Runs a check once the running change is whole, while a refusal can still take it back. */
+export function beforeChangeEnds(check: () => void): void {
+  if (!journal) return check();
+  journal.checks ??= [];
+  const { checks } = journal;
+  checks.push(check);
+  onRefusal(() => checks.pop());
 }
 
 /** What a change learns about objects, for the events that follow it. The next change starts afresh. */

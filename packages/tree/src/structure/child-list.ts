@@ -4,6 +4,7 @@ import { getOrCreate } from '@adaptree/interface/internal';
 import { assign, onRefusal } from './change.js';
 import { noteDeparture } from './departures.js';
 import { Grouping } from './grouping.js';
+import { checkChange } from './keepers.js';
 import { OrderedMap } from './ordered-map.js';
 import { Slot } from './slot.js';
 
@@ -86,6 +87,7 @@ export class ChildList<T extends object> {
 
   /** Gives a child the index that it is to have afterwards, or none for -1, and has it grouped afresh. */
   place(child: T, index: number): void {
+    checkChange(this.owner);
     const before = this.order.indexOf(child);
     if (before >= 0) {
       this.order.delete(child);
