@@ -15,7 +15,14 @@ export {
 } from './registry/extensions.js';
 export { buildAdapter, invoker } from './registry/factories.js';
 export { Ascent, findUpwards, parentOf } from './sites/ascent.js';
-export { RegistryCopy } from './sites/copying.js';
-export { announceSite, attachRegistry, createSite, reviveSite, setFallback } from './sites/setting-up.js';
+export { forkRegistry, RegistryCopy } from './sites/copying.js';
+export {
+  announceSite,
+  attachRegistry,
+  createSite,
+  markAllAsFilledIn,
+  reviveSite,
+  setFallback,
+} from './sites/setting-up.js';
 export { ownRegistry } from './sites/site-lookup.js';
 export { audienceOf, siteOf } from './sites/site-registry.js';

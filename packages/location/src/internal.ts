@@ -2,3 +2,5 @@
 export { realLocation } from '@adaptree/interface/internal';
 export { copyForPlacement, copyLocations, type Placement } from './copying.js';
 export { refuseForeignProxy } from './foreign-proxies.js';
+export { unescapeName } from './names.js';
+export { segmentsOf } from './traverse.js';

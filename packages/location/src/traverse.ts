@@ -48,7 +48,7 @@ function childOf(container: unknown, name: string): unknown {
 }
 
 /** An array's names are written as segments too, so that one loop serves both. */
-function segmentsOf(path: string | readonly string[]): string[] {
+export function segmentsOf(path: string | readonly string[]): string[] {
   if (typeof path === 'string') return path.split('/').filter((segment) => segment !== '');
   if (!Array.isArray(path)) throw badArgument('The path', 'a string or an array of names', path);
   return Array.from(path, (name, index) => escapeName(checkString(name, `path[${index}]`)));

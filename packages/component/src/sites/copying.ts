@@ -3,7 +3,8 @@ import { Components, getGlobalSiteManager } from '../registry/components.js';
 import { MOVING } from '../registry/lineage.js';
 import { lineage, tables } from '../registry/parts.js';
 import type { Registration } from '../registry/registration.js';
-import { announceSite, filledInBases, markAsFilledIn, markBasesAsFilledIn, wasFilledIn } from './setting-up.js';
+import { announceSite, attachRegistry, filledInBases, markAsFilledIn, markBasesAsFilledIn } from './setting-up.js';
+import { wasFilledIn } from './setting-up.js';
 import { keepRegistryFor, keptRegistry, ownRegistry } from './site-lookup.js';
 import { above, nameOfSite, siteOf, SiteRegistry } from './site-registry.js';
 
@@ -76,6 +77,17 @@ export class RegistryCopy {
       for (const each of byHand) repeat(each, twin, (utility) => utility);
     }
   }
+}
+
+/** Gives a site whose registry was made for another object one with the same registrations, which follows its own place. */
+export function forkRegistry(site: object, original: Components): Components {
+  const twin = new SiteRegistry(site, (original as SiteRegistry)[nameOfSite]);
+  twin[above].fallback = (original as SiteRegistry)[above].fallback;
+  twin[lineage].declare(original[lineage].declared);
+  markBasesAsFilledIn(twin, filledInBases(original));
+  for (const each of original[tables].listAll()) repeat(each, twin, (utility) => utility);
+  attachRegistry(site, twin);
+  return twin;
 }
 
 function repeat(registration: Registration, registry: Components, translate: (utility: unknown) => unknown): void {

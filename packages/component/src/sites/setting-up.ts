@@ -1,6 +1,7 @@
 import { alsoProvides, InvalidArgumentError } from '@adaptree/interface';
 import { describe, realLocation } from '@adaptree/interface/internal';
 import type { Components } from '../registry/components.js';
+import { MOVING } from '../registry/lineage.js';
 import { lineage, tables } from '../registry/parts.js';
 import { latestSerial, type Registration } from '../registry/registration.js';
 import { IPossibleSite, ISite, keepRegistryFor, keptRegistry, ownRegistry, type PossibleSite } from './site-lookup.js';
@@ -57,6 +58,13 @@ export function announceSite(site: object, registry: Components, event: unknown)
     const added = registry[lineage].declared.filter((base) => !declared.includes(base));
     markBasesAsFilledIn(registry, added as Components[]);
   }
+}
+
+/** Counts all that a registry has as made for its own site, so that a copy which gets a place leaves it out. */
+export function markAllAsFilledIn(registry: Components): void {
+  for (const each of registry[tables].listAll()) filledIn.add(each);
+  const added = registry[lineage].declared.filter((base) => base !== MOVING);
+  markBasesAsFilledIn(registry, added);
 }
 
 export function isBeingFilled(registry: Components): boolean {
