@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const layers = ['interface', 'component', 'copy', 'schema', 'location', 'tree'];
+const layers = ['interface', 'component', 'copy', 'schema', 'location', 'tree', 'store'];
 const mayImport = {
   ...Object.fromEntries(layers.map((name, index) => [name, layers.slice(0, index)])),
   inversify: ['interface', 'component', 'location'],
@@ -20,7 +20,7 @@ function importRules(name, { files = `packages/${name}/src/**`, allowNode = fals
     },
     { regex: '^\\.\\..*/(src|dist)/', message: 'Import another package by its name.' },
   ];
-  if (!allowNode) patterns.push({ regex: '^node:', message: 'Only tree/fs may depend on Node.' });
+  if (!allowNode) patterns.push({ regex: '^node:', message: 'Only tree/fs and store may depend on Node.' });
   if (selfContained.includes(name)) {
     patterns.push({ regex: '^(?!\\.|@adaptree/)', message: `${name} has no outside dependency.` });
   }
@@ -41,4 +41,5 @@ export default defineConfig(
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   ...Object.keys(mayImport).map((name) => importRules(name)),
   importRules('tree', { files: 'packages/tree/src/fs/**', allowNode: true }),
+  importRules('store', { allowNode: true }),
 );

@@ -1,0 +1,36 @@
+// A stored site's registry follows the site's committed place. A transaction that gives the site another gets its own.
+import { getSiteManager, type Components } from '@adaptree/component';
+import { attachRegistry, findUpwards, forkRegistry, ownRegistry, parentOf } from '@adaptree/component/internal';
+import { sealRegistry, siteOf } from '@adaptree/component/internal';
+import { ownChildrenOf, reach } from '@adaptree/tree/internal';
+import type { LoadedTree } from '../nodes/loaded-tree.js';
+import { rowOf, type Row } from '../nodes/row.js';
+import { lateRegistration } from './stored-site.js';
+
+function registryAbove(site: object): Components | undefined {
+  const above = findUpwards(parentOf(site), (node) => ownRegistry(node) !== undefined);
+  return above === undefined ? undefined : getSiteManager(above);
+}
+
+function followOwnPlace(site: object): void {
+  const registry = ownRegistry(site);
+  const madeFor = registry && siteOf(registry);
+  if (!madeFor || madeFor === site || registryAbove(site) === registryAbove(madeFor)) return;
+  const own = forkRegistry(site, registry);
+  sealRegistry(own, () => lateRegistration(own));
+}
+
+/** Makes sites of the nodes that were sites in a row's record. */
+export function giveRegistries(row: Row, sites: readonly object[]): void {
+  row.tree.hasSites = true;
+  for (const [index, site] of sites.entries()) {
+    attachRegistry(site, row.site!.registries[index]!);
+    followOwnPlace(site);
+  }
+}
+
+/** For a node that has come to a place, or left one. A site that is removed keeps its registry, for the handlers. */
+export function followMove(tree: LoadedTree, moved: object): void {
+  if (!tree.contains(moved)) return;
+  for (const node of reach(moved, ownChildrenOf)) if (rowOf(node)?.stored) followOwnPlace(node);
+}
