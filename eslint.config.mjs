@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { direction } from './scripts/lint-rooms.mjs';
 
 const layers = ['interface', 'component', 'copy', 'schema', 'location', 'tree', 'store'];
 const mayImport = {
@@ -39,6 +40,12 @@ export default defineConfig(
     },
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['packages/*/src/**'],
+    ignores: tests,
+    plugins: { rooms: { rules: { direction } } },
+    rules: { 'rooms/direction': 'error' },
+  },
   ...Object.keys(mayImport).map((name) => importRules(name)),
   importRules('tree', { files: 'packages/tree/src/fs/**', allowNode: true }),
   importRules('store', { allowNode: true }),

@@ -6,7 +6,7 @@ const thisCopy = Symbol('adaptree');
 
 const REMEDY =
   'Find the other with `npm ls adaptree`. Let plugins list adaptree as a peer dependency, and keep a bundler from ' +
-  "taking it in twice (in Next, `serverExternalPackages: ['adaptree']`).";
+  'taking it in twice. For Next and others, see adaptree/docs/toolchains.md.';
 
 /** Lets another installed copy tell that an object, or every instance of a prototype, is not its own. */
 export function stampCopy(object: object): void {
