@@ -2,10 +2,18 @@
 import { getSiteManager, type Components } from '@adaptree/component';
 import { attachRegistry, findUpwards, forkRegistry, ownRegistry, parentOf } from '@adaptree/component/internal';
 import { sealRegistry, siteOf } from '@adaptree/component/internal';
+import { describe } from '@adaptree/interface/internal';
 import { ownChildrenOf, reach } from '@adaptree/tree/internal';
+import { ReadOnlyError } from '../errors.js';
 import type { LoadedTree } from '../nodes/loaded-tree.js';
 import { rowOf, type Row } from '../nodes/row.js';
-import { lateRegistration } from './stored-site.js';
+
+export function lateRegistration(registry: Components): Error {
+  const problem = `Cannot change the registry ${describe(registry.name)} of a stored site: that would reach this process only.`;
+  return new ReadOnlyError(
+    `${problem} Register in the store's option \`plugins\`, or in a handler of NewLocalSiteEvent.`,
+  );
+}
 
 function registryAbove(site: object): Components | undefined {
   const above = findUpwards(parentOf(site), (node) => ownRegistry(node) !== undefined);

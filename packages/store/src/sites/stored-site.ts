@@ -1,21 +1,14 @@
 import { bootstrap, withSite, type Application, type Components, type Plugin } from '@adaptree/component';
 import { markAllAsFilledIn, sealRegistry } from '@adaptree/component/internal';
-import { checkArray, describe } from '@adaptree/interface/internal';
+import { checkArray } from '@adaptree/interface/internal';
 import { makeSite, type LocationLike } from '@adaptree/location';
-import { ReadOnlyError } from '../errors.js';
 import { build } from '../nodes/building.js';
 import { LoadedTree } from '../nodes/loaded-tree.js';
 import type { Row } from '../nodes/row.js';
 import type { NodeRow } from '../tables/format.js';
+import { lateRegistration } from './following.js';
 
 export type PluginsOf = (site: LocationLike) => readonly Plugin[];
-
-export function lateRegistration(registry: Components): Error {
-  const problem = `Cannot change the registry ${describe(registry.name)} of a stored site: that would reach this process only.`;
-  return new ReadOnlyError(
-    `${problem} Register in the store's option \`plugins\`, or in a handler of NewLocalSiteEvent.`,
-  );
-}
 
 /** The rows from below the site above, or from the root, down to a site. */
 export function wayTo(row: Row): NodeRow[] {
