@@ -5,6 +5,7 @@ import { IChoice, ICollection, IMapping } from '../markers.js';
 import type { Member } from '../validation/members.js';
 import { complete, type Task } from '../values/task.js';
 import { listChoices } from './choices.js';
+import type { Slot } from './leaf-reader.js';
 
 /** The `Choice` fields in a field that are bound along with it, and whose choices come from the object. */
 export function dependentChoices(field: Field | undefined): Field[] {
@@ -15,14 +16,13 @@ export function dependentChoices(field: Field | undefined): Field[] {
 
 /** A member whose value is made from the object's other values. */
 export interface Dependent {
-  readonly member: Member;
-  readonly given: unknown;
+  readonly slot: Slot;
   /** Whether a `defaultFactory` makes it. Otherwise a source judges it. */
   readonly isMade: boolean;
 }
 
 /** Gives the object its value for a dependent member. It calls `onBound` with the bound field, or nothing if binding failed. */
-export type Settle = (dependent: Dependent, onBound: (bound: Field | undefined) => void) => Task<unknown>;
+export type Settle = (slot: Slot, onBound?: (bound: Field | undefined) => void) => Task<unknown>;
 
 /** The dependent members of one object, each settled when its turn comes or when another asks for it. */
 class Turns {
@@ -50,7 +50,7 @@ class Turns {
 
   /** Settles the member of that name, which a source or a factory is reading. Gives whether it had to. */
   ask(name: string): boolean {
-    const isAsked = ({ member }: Dependent) => member.name === name;
+    const isAsked = ({ slot }: Dependent) => slot.member.name === name;
     const waiting = this.waiting.find(isAsked);
     if (!waiting) {
       this.noteCircle(this.open.findIndex(isAsked));
@@ -67,7 +67,7 @@ class Turns {
   private *take(dependent: Dependent): Task<void> {
     this.waiting.splice(this.waiting.indexOf(dependent), 1);
     this.open.push(dependent);
-    yield this.settle(dependent, (bound) => {
+    yield this.settle(dependent.slot, (bound) => {
       const circle = this.blind?.get(dependent);
       if (circle && (!bound || dependentChoices(bound).some(offersNothing))) this.refuse(circle);
     });
@@ -79,7 +79,7 @@ class Turns {
     // A field that reads itself finds no value yet.
     if (start < 0 || start === this.open.length - 1) return;
     const asker = this.open.at(-1)!;
-    const circle = [...this.open.slice(start), this.open[start]!].map(({ member }) => member.name);
+    const circle = [...this.open.slice(start), this.open[start]!].map(({ slot }) => slot.member.name);
     if (asker.isMade) this.refuse(circle);
     else (this.blind ??= new Map()).set(asker, circle);
   }
@@ -104,8 +104,19 @@ export class DependentOrder {
   private readonly prototypes = new Map<readonly Member[], object>();
   private readonly turns = new Map<object, Turns>();
 
-  *settle(object: object, members: readonly Member[], dependents: readonly Dependent[], settle: Settle): Task<void> {
-    const turns = new Turns(dependents, settle);
+  constructor(private readonly settleOne: Settle) {}
+
+  settle(object: object, members: readonly Member[], dependents: readonly Dependent[]): Task<unknown> {
+    return dependents.length === 1 ? this.settleOne(dependents[0]!.slot) : this.inTurns(object, members, dependents);
+  }
+
+  private *inTurns(object: object, members: readonly Member[], dependents: readonly Dependent[]): Task<void> {
+    for (const { slot } of dependents) {
+      // An `undefined` that was copied from the input would answer in the member's place.
+      const { name } = slot.member;
+      if (slot.given === undefined && Object.hasOwn(object, name)) delete slot.object[name];
+    }
+    const turns = new Turns(dependents, this.settleOne);
     this.turns.set(object, turns);
     Object.setPrototypeOf(
       object,

@@ -61,7 +61,7 @@ export function putMember(object: Record<string, unknown>, { name, isInherited }
 
 /** The members of each schema. A field's options may change, so a table serves for one input only. */
 export class MemberTable {
-  private readonly bySchema = new Map<Interface, readonly Member[]>();
+  private readonly bySchema = new WeakMap<Interface, readonly Member[]>();
 
   of(schema: Interface): readonly Member[] {
     let members = this.bySchema.get(schema);

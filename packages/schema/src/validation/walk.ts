@@ -48,6 +48,9 @@ export interface PlainDataRules {
   readonly screen?: (field: Field, value: unknown) => Verdict;
 }
 
+/** For the walks that bind every field. They ask a member for nothing that can change. */
+const LASTING_MEMBERS = /* @__PURE__ */ new MemberTable();
+
 /** One validation of a whole graph. */
 export class Walk {
   readonly isPlainData: boolean;
@@ -67,6 +70,7 @@ export class Walk {
   }
 
   get members(): MemberTable {
+    if (!this.isPlainData) return LASTING_MEMBERS;
     return (this.memberTable ??= new MemberTable());
   }
 

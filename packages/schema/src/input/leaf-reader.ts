@@ -1,0 +1,144 @@
+import { Invalid, type Interface } from '@adaptree/interface';
+import { getOrCreate } from '@adaptree/interface/internal';
+import { InvalidValue } from '../base/errors.js';
+import type { Field } from '../base/field.js';
+import { isOwnField } from '../base/options.js';
+import { below, type Place } from '../errors/issues.js';
+import { schemaOf } from '../fields/object.js';
+import { defaultOf, hasDefault, missingOf } from '../fields/parts.js';
+import { MAX_DEPTH } from '../limits.js';
+import { IObject } from '../markers.js';
+import type { Member } from '../validation/members.js';
+import { sparingTraces } from '../validation/traces.js';
+import { isRecord, tagOf } from '../values/shapes.js';
+import { emptyChoiceOf } from './choices.js';
+import type { Dialect } from './dialect.js';
+import type { IssueLog } from './issue-log.js';
+import { recordFault } from './records.js';
+import { EMPTY_INPUT, Refusal } from './stand-ins.js';
+
+/** Takes the place of a value that was not worth reading. No two are equal. */
+export class Skipped {}
+
+/** A property of an object that is being built, with its input. */
+export interface Slot {
+  readonly object: Record<string, unknown>;
+  readonly member: Member;
+  readonly given: unknown;
+  readonly place: Place;
+  /** Whether the object gets its defaults. */
+  readonly fills: boolean;
+}
+
+/** Makes the values of one input that need no descent, and logs those that it cannot. */
+export class LeafReader {
+  /** How many objects are open around the value that is read. */
+  depth = 0;
+  /** Whether any value so far differs from its input. */
+  hasConverted = false;
+  private temporals: WeakMap<Field, Map<string, object>> | undefined;
+  private failedBindings = 0;
+
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly log: IssueLog,
+  ) {}
+
+  value(field: Field | undefined, input: unknown, place: Place): unknown {
+    if (this.log.isFull) return new Skipped();
+    if (input instanceof Refusal) {
+      this.record(place, new InvalidValue(input.reason));
+      return undefined;
+    }
+    if (!field || input === undefined) return input;
+    if (Object.is(input, field.missingValue)) return this.dialect.completes ? missingOf(field) : input;
+    if (isRecord(input) && IObject.providedBy(field)) {
+      const fault = this.recordFault(schemaOf(field), input);
+      return fault ? this.refuse(input, place, fault) : input;
+    }
+    const value = this.attempt(() => this.read(field, input), input, place);
+    this.hasConverted ||= !Object.is(value, input);
+    return value;
+  }
+
+  /** The same for a property, whose input may be absent or empty. */
+  property(slot: Slot, bound: Field | undefined): unknown {
+    const { member, given, place, fills } = slot;
+    if (given === undefined) return this.defaultFor(slot, bound);
+    if (given !== EMPTY_INPUT) return this.value(bound, given, place);
+    const chosen = emptyChoiceOf(bound);
+    if (chosen) return chosen.value;
+    const { field } = member;
+    return fills && field.required && hasDefault(field) ? this.defaultFor(slot, bound) : missingOf(field);
+  }
+
+  key(keyType: Field, name: string, place: Place): unknown {
+    if (this.log.isFull) return name;
+    return this.attempt(() => this.dialect.readKey(keyType, name), name, below(place, name));
+  }
+
+  defaultFor({ member, object, place }: Slot, bound: Field | undefined): unknown {
+    if (this.log.isFull) return new Skipped();
+    try {
+      // If binding has failed, it fails here again, and is told.
+      return this.attempt(() => defaultOf(bound ?? member.field.bind(object)), undefined, place);
+    } catch (error) {
+      this.log.addCrash(place, error);
+      return undefined;
+    }
+  }
+
+  /** Binding fails where a source trips over another field's bad value. Validation binds again, and sorts that out. */
+  bind(field: Field, object: object): Field | undefined {
+    try {
+      return sparingTraces(this.failedBindings, () => field.bind(object));
+    } catch {
+      this.failedBindings++;
+      return undefined;
+    }
+  }
+
+  recordFault(schema: Interface, input: object): Invalid | undefined {
+    // Where nothing is made, the input is handed back, and nothing of it is lost.
+    return this.dialect.completes ? recordFault(schema, input) : undefined;
+  }
+
+  /** What stands for a value that is refused as a whole. */
+  refuse(input: unknown, place: Place, error: Invalid): unknown {
+    return this.record(place, error) ? new Skipped() : input;
+  }
+
+  /**
+   * Far down, long paths would outgrow the input. Validation still finds the value that was left as it is.
+   * @returns whether the error was kept.
+   */
+  record(place: Place, error: Invalid): boolean {
+    const isNear = this.depth <= MAX_DEPTH + 1;
+    if (isNear) this.log.addUnreadable(place, error);
+    else this.log.countUnreadable();
+    return isNear;
+  }
+
+  /** Temporal's values cannot change, and its polyfill is slow to make one, so equal texts share it. */
+  private read(field: Field, input: unknown): unknown {
+    if (typeof input !== 'string') return this.dialect.read(field, input);
+    const known = this.temporals?.get(field)?.get(input);
+    if (known) return known;
+    const value = this.dialect.read(field, input);
+    if (typeof value === 'object' && tagOf(value).startsWith('Temporal.') && isOwnField(field)) {
+      this.temporals ??= new WeakMap();
+      getOrCreate(this.temporals, field, () => new Map()).set(input, value);
+    }
+    return value;
+  }
+
+  private attempt(read: () => unknown, fallback: unknown, place: Place): unknown {
+    try {
+      return sparingTraces(this.log.size, read);
+    } catch (error) {
+      if (!(error instanceof Invalid)) throw error;
+      this.record(place, error);
+      return fallback;
+    }
+  }
+}
