@@ -1,0 +1,1 @@
+test('decorators run', () => import('./decorated.ts'));
