@@ -1,7 +1,14 @@
 import { InvalidArgumentError } from '@adaptree/interface';
-import { badArgument, checkClass, checkOptions, checkString, describe, unwrap } from '@adaptree/interface/internal';
-import { ILocation, type LocationLike } from '@adaptree/location';
-import { realLocation } from '@adaptree/location/internal';
+import {
+  badArgument,
+  checkClass,
+  checkOptions,
+  checkString,
+  describe,
+  isObject,
+  unwrap,
+} from '@adaptree/interface/internal';
+import { ILocation, IRoot } from '@adaptree/location';
 import { UnsupportedOperationError } from '../errors.js';
 import { annotationsOf, defaultWatchers, definedIds, UnreadAnnotation } from './storage.js';
 
@@ -10,13 +17,13 @@ export interface Annotation<T> {
   /** The id that it is stored under. */
   readonly id: string;
   /** The node's value, which is made on first use. */
-  get(node: LocationLike): T;
+  get(node: object): T;
   /** The node's value, or `undefined` if it has none. */
-  query(node: LocationLike): T | undefined;
+  query(node: object): T | undefined;
   /** Gives the node a value. */
-  set(node: LocationLike, value: T): void;
+  set(node: object, value: T): void;
   /** Takes the node's value away, and tells whether it had one. */
-  delete(node: LocationLike): boolean;
+  delete(node: object): boolean;
 }
 
 /** What `defineAnnotation` takes. */
@@ -25,9 +32,13 @@ export interface AnnotationOptions {
   replace?: boolean;
 }
 
-function holderOf(node: LocationLike, id: string): object {
-  if (ILocation.providedBy(node)) return realLocation(unwrap(node));
-  throw badArgument(`The holder of the annotation ${describe(id)}`, 'a node or another location', node);
+function badHolder(holder: unknown, id: string): Error {
+  return badArgument(`The holder of the annotation ${describe(id)}`, 'a node or another location', holder);
+}
+
+function holderOf(node: object, id: string): object {
+  if (isObject(node)) return unwrap(node);
+  throw badHolder(node, id);
 }
 
 function refuseIfFrozen(holder: object, id: string): void {
@@ -37,6 +48,8 @@ function refuseIfFrozen(holder: object, id: string): void {
 }
 
 function store(holder: object, id: string, value: unknown): void {
+  // The root of a tree need not be a location itself.
+  if (!ILocation.providedBy(holder) && !IRoot.providedBy(holder)) throw badHolder(holder, id);
   refuseIfFrozen(holder, id);
   (annotationsOf.get(holder) ?? annotationsOf.set(holder, new Map())).set(id, value);
 }
@@ -66,7 +79,7 @@ export function defineAnnotation<T>(id: string, create: () => T, options: Annota
 
   return Object.freeze({
     id,
-    get(node: LocationLike): T {
+    get(node: object): T {
       const holder = holderOf(node, id);
       if (annotationsOf.get(holder)?.has(id)) return stored(holder, id) as T;
       const value = create();
@@ -74,15 +87,15 @@ export function defineAnnotation<T>(id: string, create: () => T, options: Annota
       defaultWatchers.get(holder)?.made(id, value);
       return value;
     },
-    query(node: LocationLike): T | undefined {
+    query(node: object): T | undefined {
       return stored(holderOf(node, id), id) as T | undefined;
     },
-    set(node: LocationLike, value: T): void {
+    set(node: object, value: T): void {
       const holder = holderOf(node, id);
       store(holder, id, value);
       defaultWatchers.get(holder)?.assigned(id);
     },
-    delete(node: LocationLike): boolean {
+    delete(node: object): boolean {
       const holder = holderOf(node, id);
       const values = annotationsOf.get(holder);
       if (!values?.has(id)) return false;

@@ -2,7 +2,16 @@ import { isDeepStrictEqual } from 'node:util';
 import { reactive } from '@vue/reactivity';
 import { ISite, resetGlobalSiteManager } from 'adaptree/component';
 import { copy, copyAll } from 'adaptree/copy';
-import { Location, LocationProxy, makeSite, registerLocationAdapters, walk } from 'adaptree/location';
+import { alsoProvides } from 'adaptree/interface';
+import {
+  IRoot,
+  Location,
+  LocationIterator,
+  LocationProxy,
+  makeSite,
+  registerLocationAdapters,
+  walk,
+} from 'adaptree/location';
 import { copyTo, defineAnnotation, deserialize, Link, Node, OrderedNode, registerNodeType } from 'adaptree/tree';
 import { serialize } from 'adaptree/tree';
 import { Element } from 'adaptree/tree/dom';
@@ -90,6 +99,16 @@ test('bad input is refused, and two plugins that pick one id are told so', () =>
   Object.freeze(frozen);
   for (const change of [workflow.get, notes.delete]) expect(() => change(frozen)).toThrow('frozen');
   expect(notes.get(frozen)).toBe(1);
+});
+
+test('every ancestor can be asked, and a root that is no location can have one', () => {
+  const root = {};
+  const node = new Node('a', root);
+  expect([...LocationIterator(node)].map(notes.query)).toEqual([undefined, undefined]);
+  alsoProvides(root, IRoot);
+  notes.set(root, 1);
+  expect([...LocationIterator(node)].map(notes.query)).toEqual([undefined, 1]);
+  expect(() => notes.query(null as never)).toThrow('a node or another location');
 });
 
 test('a reloaded plugin finds its values', () => {

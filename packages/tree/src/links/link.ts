@@ -1,7 +1,7 @@
 import { copyHook, type CopyOf, type RegisterCallback } from '@adaptree/copy';
 import { afterCopy, copyMadeOf } from '@adaptree/copy/internal';
 import { badArgument } from '@adaptree/interface/internal';
-import { ILocation, type LocationLike } from '@adaptree/location';
+import { ILocation, type Placed } from '@adaptree/location';
 import { realLocation } from '@adaptree/location/internal';
 import { noteDeparture, wasEverHeld } from '../structure/departures.js';
 import { parentsOf } from '../structure/kinship.js';
@@ -10,7 +10,7 @@ import { parentsOf } from '../structure/kinship.js';
  * A value for a field that points at another node. It follows renames and moves, and does not own its target:
  * a copy leads to the target's copy only if that was copied too, and a target that has left the tree is not saved.
  */
-export class Link<T extends LocationLike = LocationLike> {
+export class Link<T extends Placed = Placed> {
   /** The node that it points at. It is `null` after loading if the node had left the tree when it was saved. */
   readonly target: T | null = null;
 

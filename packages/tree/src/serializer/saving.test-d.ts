@@ -1,5 +1,5 @@
 import { defineInterface } from 'adaptree/interface';
-import { Location } from 'adaptree/location';
+import { Location, LocationIterator } from 'adaptree/location';
 import { defineAnnotation, deserialize, Link, Node, registerMarker, registerNodeType, serialize } from 'adaptree/tree';
 import { Element } from 'adaptree/tree/dom';
 import { expectTypeOf } from 'expect-type';
@@ -30,6 +30,7 @@ expectTypeOf(workflow.query(new Element('p'))).toEqualTypeOf<{ state: string } |
 expectTypeOf(workflow.delete(page)).toEqualTypeOf<boolean>();
 // @ts-expect-error: another type of value
 workflow.set(page, { state: 1 });
+for (const each of LocationIterator(page)) workflow.set(new Link(each).target ?? each, workflow.get(each));
 const related = defineAnnotation('app.related', (): Link<Page>[] => []);
 expectTypeOf(related.get(page)[0]?.target?.body).toEqualTypeOf<string | undefined>();
 
