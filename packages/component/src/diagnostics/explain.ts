@@ -4,13 +4,13 @@ import { checkRegistry, currentRegistry, type Components } from '../registry/com
 import { describeKey, describeLookup } from '../registry/labels.js';
 import { lineage, lookup, tables } from '../registry/parts.js';
 import type { Registration } from '../registry/registration.js';
-import type * as Public from '../registry/types.js';
+import type { Registration as PublicRegistration } from '../registry/types.js';
 import { wrappersOf } from '../registry/wrappers.js';
 
 /** A registration that has to do with a lookup. */
 export interface Candidate {
   /** The registration itself. */
-  readonly registration: Public.Registration;
+  readonly registration: PublicRegistration;
   /** The name of its registry. */
   readonly registry: string;
   /** The name of the plugin that made it, if one did. */

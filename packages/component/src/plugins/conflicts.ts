@@ -5,7 +5,7 @@ import { yieldTo } from '../registry/covering.js';
 import { isExclusive } from '../registry/keys.js';
 import { describeKey } from '../registry/labels.js';
 import type { Registration } from '../registry/registration.js';
-import type * as Public from '../registry/types.js';
+import type { Registration as PublicRegistration } from '../registry/types.js';
 import { inDependencyOrder, type Plugin } from './plugins.js';
 
 /** One key that several plugins claim. */
@@ -13,7 +13,7 @@ export interface Conflict {
   /** The names of those plugins. */
   readonly plugins: readonly string[];
   /** What each of them registered. */
-  readonly registrations: readonly Public.Registration[];
+  readonly registrations: readonly PublicRegistration[];
 }
 
 /** Plugins that do not know each other claim the same keys. Nothing was registered. */

@@ -122,3 +122,7 @@ expectTypeOf<StandardSchemaV1.InferInput<typeof strict>>().toEqualTypeOf<{ city:
 // All three have a JSON Schema, and the plain one keeps its type.
 export const converters: StandardJSONSchemaV1[] = [json, form, standardSchema(IEvent)];
 expectTypeOf(standardSchema(IEvent, { maxIssues: 1 })).toEqualTypeOf<schema.StandardSchema<Event>>();
+
+// It can be passed on as a function of one argument, and keeps the type.
+const INamed = defineInterface<{ name: string }>('app.INamed');
+expectTypeOf([INamed].map(standardSchema)).toEqualTypeOf<schema.StandardSchema<{ name: string }>[]>();

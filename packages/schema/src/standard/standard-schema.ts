@@ -82,34 +82,31 @@ function wrap(schema: Interface, input: unknown, maxIssues: number): StandardSch
 
 const wrappers = new WeakMap<Interface, Map<string, StandardSchema<unknown>>>();
 
-/** The schema as a Standard Schema v1 that builds its value as `parse` does: with defaults, and without unknown keys. */
-export function standardSchema<T, Defaults = unknown>(
-  schema: Interface<T, Defaults>,
-  options: IssueOptions & { input: 'json' },
-): StandardSchema<T, JSONInput<T, Defaults>>;
-/** The same for a form library, over what inputs give: `''` and `NaN` are missing, and text is converted. */
-export function standardSchema<T, Defaults = unknown>(
-  schema: Interface<T, Defaults>,
-  options: IssueOptions & { input: 'form' },
-): StandardSchema<T, FormInput<T, Defaults>>;
-/** Like `standardSchema` without options, with another limit on the issues. */
-export function standardSchema<T>(
-  schema: Interface<T>,
-  options: IssueOptions & { input?: undefined },
-): StandardSchema<T>;
-/** For options that are known only at run time. */
-export function standardSchema<T, Defaults = unknown>(
-  schema: Interface<T, Defaults>,
-  options: StandardSchemaOptions,
-): StandardSchema<T, unknown>;
+/** What a client may send to a Standard Schema with these options. */
+export type InputFor<T, Defaults, Options> = Options extends { input: 'json' }
+  ? JSONInput<T, Defaults>
+  : Options extends { input: 'form' }
+    ? FormInput<T, Defaults>
+    : Options['input' & keyof Options] extends undefined
+      ? T
+      : unknown;
+
 /**
- * The schema as a Standard Schema v1, over plain data that need not declare anything at any level. Valid data comes
- * back as it is. Where JSON has no such value, as for a date or a set, the form that `toJSONSchema` states is read into a copy.
+ * The schema as a Standard Schema v1, over plain data that need not declare anything at any level.
+ *
+ * With `{ input: 'json' }` it builds the value as `parse` does: with defaults, and without unknown keys. With
+ * `{ input: 'form' }` it does so for a form library, where `''` and `NaN` are missing, and text is converted.
+ * Without `input`, valid data comes back as it is. Where JSON has no such value, as for a date or a set, the form that
+ * `toJSONSchema` states is read into a copy. A number for the options is ignored, as `schemas.map` passes one.
  */
-export function standardSchema<T>(schema: Interface<T>): StandardSchema<T>;
-export function standardSchema(schema: Interface, options?: StandardSchemaOptions): StandardSchema<unknown> {
+export function standardSchema<
+  T,
+  Defaults = unknown,
+  const Options extends StandardSchemaOptions | number = IssueOptions,
+>(schema: Interface<T, Defaults>, options?: Options): StandardSchema<T, InputFor<T, Defaults, Options>> {
   checkInterface(schema, 'The schema');
-  const { input, maxIssues } = readOptions(options, ['input', 'maxIssues']);
+  const { input, maxIssues } = readOptions(options as StandardSchemaOptions | undefined, ['input', 'maxIssues']);
   const bySettings = getOrCreate(wrappers, schema, () => new Map<string, StandardSchema<unknown>>());
-  return getOrCreate(bySettings, `${String(input)} ${maxIssues}`, () => wrap(schema, input, maxIssues));
+  const wrapper = getOrCreate(bySettings, `${String(input)} ${maxIssues}`, () => wrap(schema, input, maxIssues));
+  return wrapper as StandardSchema<T, InputFor<T, Defaults, Options>>;
 }
