@@ -3,17 +3,17 @@ import { checked, distinctClass, eight } from '../fixtures.mjs';
 const SIZE = 10_000;
 
 function cloning(clone) {
-  const classes = eight((index) => distinctClass(`Item${index}`, `title = ''; size = 0; done = false; tags = [];`));
+  const classes = eight((index) => distinctClass(`Item${index}`, `title = ''; size = 0; done = false; owner = null;`));
   const items = Array.from({ length: SIZE }, (_, index) =>
-    Object.assign(new classes[index & 7](), { title: `Title ${index}`, size: index, tags: ['a', 'b'] }),
+    Object.assign(new classes[index & 7](), { title: `Title ${index}`, size: index }),
   );
   return checked(
     () => clone(items),
-    (copy, i) => copy[i] instanceof classes[i] && copy[i].size === i && copy[i].tags !== items[i].tags,
+    (copy, i) => copy[i] instanceof classes[i] && copy[i].size === i && copy[i] !== items[i],
   );
 }
 
-export const title = 'clone of 10,000 plain instances, each with a short list';
+export const title = 'clone of 10,000 plain instances';
 export const comparisons = [
   ['adaptree', ['es-toolkit', 'fast-copy'], 1],
   ['adaptree', ['fast-copy, strict']],

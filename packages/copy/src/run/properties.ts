@@ -35,6 +35,8 @@ export class Filler {
 
     if (kind === 'typed array') {
       this.copyProperties(original, copy, keysBeyondIndexes(original as Uint8Array), detach);
+    } else if (Array.isArray(original)) {
+      this.copyArray(original, copy as unknown[], detach);
     } else if (kind === 'object' && !plan.mayBeAnchored) {
       // For an object without hidden properties, these two are far faster than `Reflect.ownKeys`.
       this.copyProperties(original, copy, Object.getOwnPropertyNames(original), detach);
@@ -45,6 +47,21 @@ export class Filler {
     if (Object.isExtensible(original)) return;
     for (const settle of plan.settles) this.copyStandIn(settle(original), copy);
     Object.preventExtensions(copy);
+  }
+
+  /** Items go by number, as their keys are text, which takes twice as long. The length follows from them. */
+  private copyArray(original: readonly unknown[], copy: unknown[], detach: boolean): void {
+    const keys = Reflect.ownKeys(original);
+    const hasHoles = keys[original.length] !== 'length';
+    let index = 0;
+    for (; !hasHoles && index < original.length; index++) {
+      const property = Reflect.getOwnPropertyDescriptor(original, index)!;
+      if (!isPlain(property) || index in copy) break;
+      copy[index] = isObject(property.value) ? this.copyOf(property.value, keys[index]!) : property.value;
+    }
+    const isWhole = index === keys.length - 1 && index === original.length;
+    if (isWhole && Reflect.getOwnPropertyDescriptor(original, 'length')?.writable) return;
+    this.copyProperties(original, copy, keys.slice(index), detach);
   }
 
   /** Gives the copy what its original had no room for. It cannot be written there either. */
@@ -66,7 +83,7 @@ export class Filler {
       else if (isObject(value)) value = this.copyOf(value, key);
 
       // Assigning is much faster than defining, and the same thing unless the prototype has that key.
-      if (property.writable && property.enumerable && property.configurable && !(key in copy)) {
+      if (isPlain(property) && !(key in copy)) {
         (copy as Record<string | symbol, unknown>)[key] = value;
       } else {
         if ('value' in property) property.value = value;
@@ -85,6 +102,11 @@ export class Filler {
     const added = Object.getOwnPropertySymbols(original).filter((key) => !before.has(key));
     this.copyProperties(original, copy, added, false);
   }
+}
+
+/** Whether an assignment would make such a property. */
+function isPlain(property: PropertyDescriptor): boolean {
+  return property.writable === true && property.enumerable === true && property.configurable === true;
 }
 
 /** A new error has a stack of its own making. In newer engines, `stack` is an accessor of internal state. */
