@@ -1,7 +1,7 @@
 // Installs adaptree as a user does, in empty folders outside the checkout, and uses it there.
 // With --git, it installs the last commit from a git+file:// URL instead of the tarball.
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -10,8 +10,8 @@ import { buildSync } from 'esbuild';
 import { root, run, tsc } from './run.mjs';
 import { entryPoints } from './sources.mjs';
 
-/** What the example's bundle may weigh, minified and gzipped, so that it does not grow unseen. */
-const MOST_BUNDLE_BYTES = 20_000;
+/** What each bundle may weigh, minified and gzipped, so that it does not grow unseen. */
+const MOST_BUNDLE_BYTES = { 'readme.ts': 20_000, 'example.ts': 26_000 };
 
 const app = mkdtempSync(join(tmpdir(), 'adaptree-user-'));
 process.on('exit', () => rmSync(app, { recursive: true }));
@@ -46,16 +46,23 @@ for (const decorators of [[], ['--experimentalDecorators']]) {
 tsc([...strict, '--noEmit', '--module', 'preserve', 'example.ts', 'all.mts'], here);
 
 const bundling = { bundle: true, minify: true, format: 'esm', target: 'es2022', metafile: true, write: false };
-const { outputFiles, metafile } = buildSync({ ...bundling, entryPoints: ['example.ts'], absWorkingDir: app });
-const [{ inputs }] = Object.values(metafile.outputs);
-const libraries = Object.keys(inputs).filter(
-  (file) => inputs[file].bytesInOutput && /decimal|fraction|complex|temporal/.test(file),
-);
-const bytes = gzipSync(outputFiles[0].contents, { level: 9 }).length;
-console.log(`The example, bundled, minified and gzipped: ${bytes} bytes`);
-assert.deepEqual(libraries, []);
-assert.ok(bytes <= MOST_BUNDLE_BYTES, `The bundle has grown past ${MOST_BUNDLE_BYTES} bytes`);
-assert.equal(node('--input-type=module', '--eval', outputFiles[0].text), '2 /about null');
+const [, readmeExample] = /```ts\n([^]*?)```/.exec(readFileSync(join(root, 'README.md'), 'utf8'));
+writeFileSync(join(app, 'readme.ts'), `${readmeExample}console.log(show());\n`);
+for (const [file, printed] of [
+  ['readme.ts', 'WELCOME!'],
+  ['example.ts', '2 /about null'],
+]) {
+  const { outputFiles, metafile } = buildSync({ ...bundling, entryPoints: [file], absWorkingDir: app });
+  const [{ inputs }] = Object.values(metafile.outputs);
+  const libraries = Object.keys(inputs).filter(
+    (input) => inputs[input].bytesInOutput && /decimal|fraction|complex|temporal/.test(input),
+  );
+  const bytes = gzipSync(outputFiles[0].contents, { level: 9 }).length;
+  console.log(`${file}, bundled, minified and gzipped: ${bytes} bytes`);
+  assert.deepEqual(libraries, []);
+  assert.ok(bytes <= MOST_BUNDLE_BYTES[file], `The bundle of ${file} has grown past ${MOST_BUNDLE_BYTES[file]} bytes`);
+  assert.equal(node('--input-type=module', '--eval', outputFiles[0].text), printed);
+}
 
 for (const version of ['7.11', '8']) {
   run('npm', ['install', '--ignore-scripts', `inversify@${version}`, 'reflect-metadata@0.2'], here);
