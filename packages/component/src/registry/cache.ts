@@ -35,6 +35,12 @@ interface RecentAdapter {
 
 const RECENT_SLOTS = 128;
 
+const NO_RECENT: readonly RecentAdapter[] = Array.from({ length: RECENT_SLOTS }, () => ({
+  asked: 0,
+  object: 0,
+  source: null,
+}));
+
 function slotOf(asked: Spec, object: Spec): number {
   return (object.serial * 31 + asked.serial) & (RECENT_SLOTS - 1);
 }
@@ -46,15 +52,15 @@ export class Cache {
   readonly subscriber = new Answers();
   readonly handler = new Answers();
   /** For `I(x)`, which two steps through the trie would slow by half. Serial numbers keep nothing alive. */
-  private recent: RecentAdapter[] | undefined = undefined;
+  private recent = NO_RECENT as RecentAdapter[];
 
   recentAdapter(asked: Spec, object: Spec): Source | null | undefined {
-    const recent = this.recent?.[slotOf(asked, object)];
-    return recent?.object === object.serial && recent.asked === asked.serial ? recent.source : undefined;
+    const recent = this.recent[slotOf(asked, object)]!;
+    return recent.object === object.serial && recent.asked === asked.serial ? recent.source : undefined;
   }
 
   rememberAdapter(asked: Spec, object: Spec, source: Source | null): void {
-    this.recent ??= new Array<RecentAdapter>(RECENT_SLOTS);
+    if (this.recent === NO_RECENT) this.recent = [...NO_RECENT];
     this.recent[slotOf(asked, object)] = { asked: asked.serial, object: object.serial, source };
   }
 }

@@ -73,6 +73,10 @@ export class Lineage {
     return this.cachedOrder;
   }
 
+  get hasMovingBase(): boolean {
+    return this.movingBases.length > 0;
+  }
+
   mayHaveMoved(): boolean {
     const { movingBases } = this;
     for (let index = 0; index < movingBases.length; index++) {

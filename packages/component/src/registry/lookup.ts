@@ -21,13 +21,18 @@ export class Lookup {
   private order: readonly Components[] = [];
   private cachedAt = 0;
   private checkedAt = -1;
+  /** The same as `checkedAt`, unless a base can move. One comparison then vouches for the cache. */
+  private settledAt = -1;
 
   constructor(private readonly lineage: Lineage) {}
 
   /** The unnamed adapter of one object, for `I(x)`. */
   adapterOf(object: unknown, spec: Spec, iface: Interface, asked: Spec): Source | null {
     const recent = this.freshCache().recentAdapter(asked, spec);
-    if (recent !== undefined) return recent;
+    return recent !== undefined ? recent : this.rememberAdapterOf(object, spec, iface, asked);
+  }
+
+  private rememberAdapterOf(object: unknown, spec: Spec, iface: Interface, asked: Spec): Source | null {
     const source = this.adapter([object], iface, '');
     this.cache.rememberAdapter(asked, spec, source);
     return source;
@@ -107,6 +112,10 @@ export class Lookup {
   }
 
   private freshCache(): Cache {
+    return this.settledAt === clock.now ? this.cache : this.checkedCache();
+  }
+
+  private checkedCache(): Cache {
     if (this.checkedAt !== clock.now || this.lineage.mayHaveMoved()) this.revalidate();
     return this.cache;
   }
@@ -123,6 +132,7 @@ export class Lookup {
       this.cachedAt = clock.now;
     }
     this.checkedAt = clock.now;
+    this.settledAt = this.lineage.hasMovingBase ? -1 : clock.now;
   }
 }
 

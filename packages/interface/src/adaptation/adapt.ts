@@ -22,15 +22,22 @@ export interface RegistryHook {
 
 const hooks: readonly RegistryHook[] = adapterHooks;
 
+// The rare steps have functions of their own, which leaves the common way short enough to be inlined whole.
 export function adapt(iface: Interface, wanted: Spec, object: unknown): unknown {
   const ownWay = (object as { [conform]?: unknown } | null | undefined)?.[conform];
-  if (typeof ownWay === 'function') {
-    const adapter: unknown = ownWay.call(object, iface);
-    if (adapter !== undefined && adapter !== null) return adapter;
-  }
+  const conformed = ownWay === undefined ? undefined : askObject(ownWay, object, iface);
+  if (conformed !== undefined) return conformed;
   const provided = specOf(object);
   if (provided.implies(wanted)) return object;
-  for (let index = 0; index < hooks.length; index++) {
+  return hooks[0]?.(iface, object, wanted, provided) ?? askFurther(iface, wanted, object, provided);
+}
+
+function askObject(ownWay: unknown, object: unknown, iface: Interface): unknown {
+  return typeof ownWay === 'function' ? (ownWay.call(object, iface) ?? undefined) : undefined;
+}
+
+function askFurther(iface: Interface, wanted: Spec, object: unknown, provided: Spec): unknown {
+  for (let index = 1; index < hooks.length; index++) {
     const adapter = hooks[index]!(iface, object, wanted, provided);
     if (adapter !== undefined && adapter !== null) return adapter;
   }

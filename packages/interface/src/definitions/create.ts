@@ -6,7 +6,7 @@ import { Invalid, InvalidArgumentError, MultipleInvalid } from '../model/errors.
 import { isUnwantedPromise } from '../model/helpers.js';
 import { stampCopy } from '../model/installed-copy.js';
 import type { Attribute, Members } from '../model/members.js';
-import { copyDeclaration, specOf } from '../specs/object-specs.js';
+import { copyDeclaration, provides } from '../specs/object-specs.js';
 import { interfaceSpec, specKey, type Spec } from '../specs/spec.js';
 import type { Interface } from '../model/interface.js';
 
@@ -151,7 +151,7 @@ export function createInterface(id: string, spec: Spec, contents: Contents): Int
     bases: Object.freeze(spec.bases.map((base) => base.iface)),
     // These two close over the interface, so that they can be passed to `map` and `filter`.
     query: (object: unknown): unknown => adapt(iface, spec, object),
-    providedBy: (value: unknown): boolean => specOf(value).implies(spec),
+    providedBy: (value: unknown): boolean => provides(value, spec),
   });
   definitions.set(iface, {
     members: new Map(Object.entries(members).map(([name, member]) => [name, adoptMember(member, name, iface)])),

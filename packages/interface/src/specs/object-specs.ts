@@ -40,6 +40,13 @@ export function specOf(value: unknown): Spec {
   return specByShortcut(value) ?? specWithoutShortcut(value);
 }
 
+/** `specOf(value).implies(wanted)`. What its class implies, a value provides whatever it declares by itself. */
+export function provides(value: unknown, wanted: Spec): boolean {
+  const ofClass = specByShortcut(value);
+  if (ofClass === undefined) return specOf(value).implies(wanted);
+  return ofClass.implies(wanted) || (declarations.has(value as object) && specOf(value).implies(wanted));
+}
+
 function declaredSpec(value: unknown, own: Layer | StandIn): Spec {
   return own instanceof Layer ? own.over(searchPrototypes(value)) : withProxyClasses(value, specOf);
 }

@@ -77,11 +77,15 @@ export class Spec {
   }
 
   implies(other: Spec): boolean {
-    if (this.computedAt !== clock.redeclaredAt) this.compute();
-    if (this.lastAsked !== other.serial) {
-      this.lastAsked = other.serial;
-      this.lastAnswer = this.implied ? this.implied.has(other) : this.cachedOrder.includes(other);
-    }
+    return this.lastAsked === other.serial && this.computedAt === clock.redeclaredAt
+      ? this.lastAnswer
+      : this.ask(other);
+  }
+
+  private ask(other: Spec): boolean {
+    const { order } = this;
+    this.lastAsked = other.serial;
+    this.lastAnswer = this.implied ? this.implied.has(other) : order.includes(other);
     return this.lastAnswer;
   }
 
