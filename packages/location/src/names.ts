@@ -7,5 +7,5 @@ export function escapeName(name: string): string {
 }
 
 export function unescapeName(segment: string): string {
-  return segment.replace(/%2[5EF]/g, decodeURIComponent);
+  return segment.includes('%') ? segment.replace(/%2[5EF]/g, decodeURIComponent) : segment;
 }

@@ -10,6 +10,7 @@ import {
 } from '@adaptree/interface/internal';
 import { ILocation, IRoot } from '@adaptree/location';
 import { UnsupportedOperationError } from '../errors.js';
+import { keeperOf } from '../structure/keepers.js';
 import { annotationsOf, defaultWatchers, definedIds, UnreadAnnotation } from './storage.js';
 
 /** One kind of data that a plugin keeps on nodes. It is copied and saved with its node, and shows in no listing. */
@@ -84,6 +85,7 @@ export function defineAnnotation<T>(id: string, create: () => T, options: Annota
       if (annotationsOf.get(holder)?.has(id)) return stored(holder, id) as T;
       const value = create();
       store(holder, id, value);
+      keeperOf(holder)?.expectDefault(holder);
       defaultWatchers.get(holder)?.made(id, value);
       return value;
     },

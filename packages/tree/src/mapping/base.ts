@@ -4,9 +4,10 @@ import { Location } from '@adaptree/location';
 import { UnsupportedOperationError } from '../errors.js';
 import { appearance, exposeContents, makePrintable, type Appearance } from '../structure/appearance.js';
 import { Notes } from '../structure/change.js';
+import { keeperOfStorage, type Keeper } from '../structure/keepers.js';
 import { held, release } from '../structure/kinship.js';
 import { isPartial, knownPartOf } from './partial.js';
-import { storageHas, storeChild, unstoreChild, valuesInMemory } from './store.js';
+import { partialStorageOf, storageHas, storeChild, unstoreChild, valuesInMemory } from './store.js';
 import type { ChildStorage, Mapping } from './types.js';
 
 export const innerKey = Symbol('adaptree.tree.innerKey');
@@ -135,6 +136,10 @@ export class MappingBase extends Location implements Mapping {
       return new Map(Array.from(storage.keys(), (key) => [this[outerKey](key) ?? key, storage.get(key)]));
     };
     return { name: this.__name__, children, isUnordered: true };
+  }
+
+  [keeperOfStorage](): Keeper | undefined {
+    return partialStorageOf(this)?.keeper;
   }
 
   [held](): Iterable<unknown> {

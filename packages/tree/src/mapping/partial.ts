@@ -1,9 +1,11 @@
 // Children that are not all in memory. A store supplies the storage, which throws where it does not know the answer.
+import type { Keeper } from '../structure/keepers.js';
 import { Slot } from '../structure/slot.js';
 import type { ChildStorage } from './types.js';
 
 /** Its `set`, `delete` and `move` record how to take them back. `set` takes a name that was not looked up to be free. */
 export interface PartialStorage extends ChildStorage {
+  readonly keeper: Keeper;
   /** The children that are in memory. It never throws. */
   readonly known: Pick<ReadonlyMap<string, unknown>, 'get' | 'has'>;
   /** Whether `get` and `has` can answer for a key. */
@@ -27,3 +29,6 @@ export function isPartial(storage: ChildStorage): storage is PartialStorage {
 export function knownPartOf(storage: ChildStorage): Pick<ChildStorage, 'get' | 'has'> {
   return isPartial(storage) ? storage.known : storage;
 }
+
+/** Set on what such a storage throws, which reaches the caller as it is. */
+export const tellsWhatToLoad = new Slot<true>('tellsWhatToLoad');

@@ -76,7 +76,8 @@ class Defaults implements DefaultWatcher {
   }
 }
 
-function defaultsOf(node: object): Defaults {
+/** From the first call on, it knows which of a node's annotations are defaults that reading made. */
+export function watchDefaults(node: object): Defaults {
   return getOrCreate(defaultWatchers, node, () => new Defaults()) as Defaults;
 }
 
@@ -111,7 +112,7 @@ class RowWriter extends TreeWriter {
     const graph = super.complete();
     // The name is the row's, so that a renaming changes no record.
     delete this.records[0]!.name;
-    for (const node of this.indexes.keys()) defaultsOf(node);
+    for (const node of this.indexes.keys()) watchDefaults(node);
     return graph;
   }
 
@@ -140,7 +141,7 @@ class RowWriter extends TreeWriter {
   }
 
   protected override writeAnnotations(member: Member, values: ReadonlyMap<string, unknown>): JsonObject | undefined {
-    const defaults = defaultsOf(member.node);
+    const defaults = watchDefaults(member.node);
     const changed = [...values].filter(([id, value]) => !defaults.isUntouched(id, value));
     return writeAnnotations(this, member, changed);
   }
@@ -188,6 +189,6 @@ export function readRecord(text: string, rows: LinkTargets): { node: object; sit
     return reader;
   };
   const { nodes, sites } = change(() => suppressing(undefined, read));
-  for (const node of nodes) defaultsOf(node);
+  for (const node of nodes) watchDefaults(node);
   return { node: nodes[0]!, sites };
 }

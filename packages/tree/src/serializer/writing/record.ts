@@ -3,6 +3,7 @@ import { ownRegistry } from '@adaptree/component/internal';
 import { directlyProvidedBy } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
 import type { LocationLike } from '@adaptree/location';
+import { tellsWhatToLoad } from '../../mapping/partial.js';
 import { listParentsOf } from '../../structure/child-list.js';
 import { baseNames, ListNode } from '../../structure/list-node.js';
 import { INodeSerializer } from '../adapters.js';
@@ -100,6 +101,7 @@ function partsOf(style: Style, node: object, { fresh }: Sample, way: Way): Parts
     style.check?.(node);
     return style.save(node, fresh);
   } catch (cause) {
+    if (tellsWhatToLoad.get(Object(cause))) throw cause;
     throw refusal(way, messageOf(cause), { cause });
   }
 }

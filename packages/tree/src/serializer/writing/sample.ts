@@ -1,5 +1,5 @@
 import { hasPrivateMembers } from '@adaptree/copy/internal';
-import { describe, isNative, ownerOf } from '@adaptree/interface/internal';
+import { describe, getOrCreate, isNative, ownerOf } from '@adaptree/interface/internal';
 import { fieldPropertyNames, fieldsOfProperties } from '@adaptree/schema/internal';
 import { suppressing } from '../../mapping/events.js';
 import { messageOf } from '../errors.js';
@@ -22,6 +22,9 @@ export interface Sample {
   /** Whether the class has state that only an `INodeSerializer` can reach. */
   readonly isOpaque: boolean;
 }
+
+/** Finding out means reading the source of each class in the chain. */
+const opaque = new WeakMap<object, boolean>();
 
 function hasHiddenState(prototype: object): boolean {
   for (let each = prototype; Object.getPrototypeOf(each) !== null; each = Object.getPrototypeOf(each)) {
@@ -52,6 +55,7 @@ function sharedDefaultsOf(fresh: object): Map<string, unknown[]> {
 
 export function takeSample(type: NodeType, way: Way): Sample {
   const fresh = build(type, way);
+  const prototype = type.Class.prototype as object;
   const keys = Reflect.ownKeys(fresh).filter((key) => !isStructural(fresh, key));
   return {
     type,
@@ -60,6 +64,6 @@ export function takeSample(type: NodeType, way: Way): Sample {
     fieldNames: keys.filter((key): key is string => typeof key === 'string' && !type.transient.has(key)),
     sharedDefaults: sharedDefaultsOf(fresh),
     styles: stylesOf(fresh),
-    isOpaque: hasHiddenState(type.Class.prototype as object),
+    isOpaque: getOrCreate(opaque, prototype, () => hasHiddenState(prototype)),
   };
 }
