@@ -1,10 +1,11 @@
 // A PostgreSQL of one's own, from the installed binaries: in a temporary folder, on loopback, behind a random password.
-const { execFileSync } = require('node:child_process');
+const { execFile, execFileSync } = require('node:child_process');
 const { randomBytes } = require('node:crypto');
 const { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } = require('node:fs');
 const { createServer } = require('node:net');
 const { tmpdir } = require('node:os');
 const { delimiter, join } = require('node:path');
+const { promisify } = require('node:util');
 
 const DEBIAN = '/usr/lib/postgresql';
 
@@ -44,22 +45,36 @@ async function startPostgres() {
   if (account) for (const path of [home, passwordFile]) chownSync(path, account.uid, account.gid);
 
   const run = (program, ...args) =>
-    execFileSync(join(binaries, program), ['-D', data, ...args], { ...account, cwd: home, stdio: 'pipe' });
+    promisify(execFile)(join(binaries, program), ['-D', data, ...args], { ...account, cwd: home });
   const port = await freePort();
   const settings = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''`;
   const server = {
     url: `postgres://postgres:${password}@127.0.0.1:${port}/postgres`,
-    start: () => void run('pg_ctl', 'start', '-w', '-l', join(home, 'log'), '-o', settings),
+    start: () => run('pg_ctl', 'start', '-w', '-l', join(home, 'log'), '-o', settings),
     /** Without a checkpoint or a word to the clients: the next start has to recover. */
-    stopHard: () => void run('pg_ctl', 'stop', '-w', '-m', 'immediate'),
+    stopHard: () => run('pg_ctl', 'stop', '-w', '-m', 'immediate'),
     remove() {
-      if (existsSync(join(data, 'postmaster.pid'))) server.stopHard();
+      const stop = ['-D', data, 'stop', '-w', '-m', 'immediate'];
+      if (existsSync(join(data, 'postmaster.pid')))
+        execFileSync(join(binaries, 'pg_ctl'), stop, { ...account, cwd: home });
       rmSync(home, { recursive: true, force: true });
     },
   };
   try {
-    run('initdb', '-U', 'postgres', '-A', 'scram-sha-256', '--pwfile', passwordFile, '-E', 'UTF8', '--no-locale', '-N');
-    server.start();
+    await run(
+      'initdb',
+      '-U',
+      'postgres',
+      '-A',
+      'scram-sha-256',
+      '--pwfile',
+      passwordFile,
+      '-E',
+      'UTF8',
+      '--no-locale',
+      '-N',
+    );
+    await server.start();
   } catch (error) {
     server.remove();
     throw error;

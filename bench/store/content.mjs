@@ -51,7 +51,10 @@ export async function fill(db, size) {
   }
   async function addAll(parent, template, prefix, number, addBelow) {
     for (let index = 0; index < number; index++) {
-      const [id, uuid] = [Date.now().toString(36).padStart(9, '0') + randomBytes(12).toString('base64url'), randomUUID()];
+      const [id, uuid] = [
+        Date.now().toString(36).padStart(9, '0') + randomBytes(12).toString('base64url'),
+        randomUUID(),
+      ];
       if (nodes.length === BATCH) await flush();
       nodes.push([id, parent, `${prefix}-${index}`, (index - number) * GAP, 1, null, template.join(uuid)]);
       uuids.push([uuid, id]);
@@ -66,7 +69,9 @@ export async function fill(db, size) {
   await addAll(top.get('subtree').id, folder, 'folder', tenth / 100, (id) => addAll(id, page, 'page', 99));
   for (let site = 0; site < SITES; site++) {
     const addPages = (id) => addAll(id, page, 'page', pagesEach);
-    await addAll(top.get(`site-${site}`).id, folder, 'section', FAN, (id) => addAll(id, folder, 'folder', FAN, addPages));
+    await addAll(top.get(`site-${site}`).id, folder, 'section', FAN, (id) =>
+      addAll(id, folder, 'folder', FAN, addPages),
+    );
   }
   await flush();
   await db.settle();

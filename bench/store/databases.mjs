@@ -23,7 +23,7 @@ export function sqlite() {
   const prepared = (sql) => statements.get(sql) ?? statements.set(sql, db.prepare(sql)).get(sql);
 
   function walk(names) {
-    let row = prepared("SELECT * FROM adaptree_nodes WHERE id = 'root'").get();
+    let row = prepared("SELECT * FROM adaptree_nodes WHERE id = '0-root'").get();
     const step = prepared('SELECT * FROM adaptree_nodes WHERE parent = ? AND name = ?');
     for (const name of names) row = step.get(row.id, name);
     return row;
@@ -49,7 +49,10 @@ export function sqlite() {
     edit(names, title) {
       prepared('BEGIN IMMEDIATE').run();
       const { id, record } = walk(names);
-      prepared('UPDATE adaptree_nodes SET record = ?, revision = revision + 1 WHERE id = ?').run(edited(record, title), id);
+      prepared('UPDATE adaptree_nodes SET record = ?, revision = revision + 1 WHERE id = ?').run(
+        edited(record, title),
+        id,
+      );
       prepared('COMMIT').run();
     },
     async countWrites(work) {
@@ -71,11 +74,13 @@ export function sqlite() {
 }
 
 function writeKinds() {
-  return ['adaptree_nodes', 'adaptree_uuids'].flatMap((table) => ['INSERT', 'UPDATE', 'DELETE'].map((kind) => [table, kind]));
+  return ['adaptree_nodes', 'adaptree_uuids'].flatMap((table) =>
+    ['INSERT', 'UPDATE', 'DELETE'].map((kind) => [table, kind]),
+  );
 }
 
 const PATH = `WITH RECURSIVE way AS (
-    SELECT *, 0 AS depth FROM adaptree_nodes WHERE id = 'root'
+    SELECT *, 0 AS depth FROM adaptree_nodes WHERE id = '0-root'
     UNION ALL
     SELECT child.*, depth + 1 FROM way JOIN adaptree_nodes child ON child.parent = way.id AND child.name = ($1::text[])[depth + 1]
   ) SELECT * FROM way ORDER BY depth`;

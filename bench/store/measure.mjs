@@ -59,7 +59,8 @@ const works = [
   {
     name: 'add to the wide folder',
     batch: 30,
-    run: ({ store }) => store.transaction(async (tx) => (await tx.traverse('/wide')).set(`new-${serial++}`, new Page())),
+    run: ({ store }) =>
+      store.transaction(async (tx) => (await tx.traverse('/wide')).set(`new-${serial++}`, new Page())),
   },
   {
     name: 'read a page of 100 of it',

@@ -14,6 +14,7 @@ export { transactionOf } from './transaction/transaction.js';
 export type {
   CopyProgress,
   Dialect,
+  FindOptions,
   LoadOptions,
   PageOptions,
   PathOptions,

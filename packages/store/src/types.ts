@@ -1,6 +1,6 @@
 import type { Plugin } from '@adaptree/component';
 import type { Class, Interface } from '@adaptree/interface';
-import type { LocationLike } from '@adaptree/location';
+import type { LocationLike, Placed } from '@adaptree/location';
 import type { Link, Mapping, UUIDAwareMembers } from '@adaptree/tree';
 
 /** The engine behind a store. */
@@ -97,10 +97,16 @@ export interface LoadOptions {
   depth?: number;
 }
 
-/** What `tx.byId`, `tx.byUuid` and `tx.resolve` take. */
+/** What `tx.resolve` takes. */
 export interface WithinOptions {
   /** Find only this node or one below it. Anything else is a miss. */
-  within?: LocationLike;
+  within?: Placed;
+}
+
+/** What `tx.byId` and `tx.byUuid` take. */
+export interface FindOptions<T = unknown> extends WithinOptions {
+  /** An interface that the node must provide, or its class. It gives the result its type, and any other node is a miss. */
+  as?: Interface<T> | Class<T>;
 }
 
 /** One attempt at a transaction. Every call sees its changes so far, and fails once it has ended. */
@@ -130,31 +136,31 @@ export interface Transaction<Root extends LocationLike = LocationLike> {
    */
   children<Child>(node: Mapping<Child>, options?: PageOptions): Promise<[name: string, child: Child][]>;
   /** Loads all children of a node, to a depth, and gives the node. */
-  load<T extends LocationLike>(node: T, options?: LoadOptions): Promise<T>;
+  load<T extends Placed>(node: T, options?: LoadOptions): Promise<T>;
 
   /** The id of a node, also of a new one. It never changes, and is never used again. */
-  idOf(node: LocationLike): string;
+  idOf(node: Placed): string;
   /** The node of an id, or `undefined`. */
-  byId(id: string, options?: WithinOptions): Promise<LocationLike | undefined>;
+  byId<T = LocationLike>(id: string, options?: FindOptions<T>): Promise<NoInfer<T> | undefined>;
   /** The node of a uuid, or `undefined`. */
-  byUuid(uuid: string, options?: WithinOptions): Promise<(LocationLike & UUIDAwareMembers) | undefined>;
+  byUuid<T = LocationLike & UUIDAwareMembers>(uuid: string, options?: FindOptions<T>): Promise<NoInfer<T> | undefined>;
   /** Loads the target of a link. A dead link gives `null`. */
   resolve<T extends LocationLike>(link: Link<T>, options?: WithinOptions): Promise<T | null>;
   /** A number that rises when the node's record changes: the one that it would have after a commit now. */
-  revisionOf(node: LocationLike): number;
+  revisionOf(node: Placed): number;
 
   /** `moveTo` of `adaptree/tree`, loading what it needs. Gives the name that the node has afterwards. */
-  moveTo(node: LocationLike, target: Mapping, name?: string): Promise<string>;
+  moveTo(node: Placed, target: Mapping, name?: string): Promise<string>;
   /** `copyTo` of `adaptree/tree`, which loads the whole subtree. Gives the name of the copy. */
-  copyTo(node: LocationLike, target: Mapping, name?: string): Promise<string>;
+  copyTo(node: Placed, target: Mapping, name?: string): Promise<string>;
   /** `copyAllTo` of `adaptree/tree`, which loads the whole subtrees. Gives the names of the copies. */
-  copyAllTo(nodes: Iterable<LocationLike>, target: Mapping): Promise<string[]>;
+  copyAllTo(nodes: Iterable<Placed>, target: Mapping): Promise<string[]>;
   /** `rename` of `adaptree/tree`, loading what it needs. Gives the name that the node has afterwards. */
-  rename(node: LocationLike, name: string): Promise<string>;
+  rename(node: Placed, name: string): Promise<string>;
   /** Removes a node with all below it. */
-  remove(node: LocationLike): Promise<void>;
+  remove(node: Placed): Promise<void>;
   /** Puts a node right before one of its siblings, or last for `null`. */
-  placeBefore(node: LocationLike, sibling: LocationLike | null): Promise<void>;
+  placeBefore(node: Placed, sibling: Placed | null): Promise<void>;
 
   /** Runs one statement on a plugin's own tables, with `?` for each parameter, and gives its rows. A failure ends the attempt. */
   query<Row extends object = Record<string, unknown>>(sql: string, params?: readonly SqlValue[]): Promise<Row[]>;

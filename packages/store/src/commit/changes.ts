@@ -1,11 +1,11 @@
 // What a transaction has changed. It is found in one go, so that it shows the tree at one moment.
 import { describe } from '@adaptree/interface/internal';
-import { UnsupportedOperationError } from '@adaptree/tree';
-import { checkStored, fill, MappingBase, setKeeper, uuidOf, writeRecord } from '@adaptree/tree/internal';
+import { TreeError, UnsupportedOperationError } from '@adaptree/tree';
+import { checkStored, fill, MappingBase, outerKey, setKeeper, uuidOf, writeRecord } from '@adaptree/tree/internal';
 import { StoreError } from '../errors.js';
 import type { Entry } from '../nodes/children.js';
 import { entriesOf, isRowOf, type LoadedTree } from '../nodes/loaded-tree.js';
-import { canHaveRows, nodesInRecord, storedChildrenOf, type Row } from '../nodes/row.js';
+import { canHaveRows, nodesInRecord, rowOf, storedChildrenOf, type Row } from '../nodes/row.js';
 import { isTooLong, MOST_CODE_POINTS } from '../tables/keys.js';
 
 /** A child in memory, with its row unless it is in its parent's record. */
@@ -50,6 +50,14 @@ function checkRowChild(parent: object, { key, value }: Entry): void {
   checkNameLength(key, parent);
 }
 
+/** Assigning `__parent__` or `__name__` moves nothing, and must not be taken for a removal, nor pass unnoticed. */
+function checkStillPlaced(parent: MappingBase, { key, value }: Entry): void {
+  const child = rowOf(value)?.node as MappingBase | undefined;
+  if (!child || (child.__parent__ === parent && (child.__name__ === key || parent[outerKey](key) !== key))) return;
+  const problem = `The child ${describe(key)} of ${describe(parent)} was assigned another parent or name.`;
+  throw new TreeError(`${problem} Use tx.moveTo(), tx.rename() or tx.remove().`, parent);
+}
+
 export function checkNameLength(name: string, place: object): void {
   if (!isTooLong(name)) return;
   throw new StoreError(
@@ -60,9 +68,11 @@ export function checkNameLength(name: string, place: object): void {
 function childrenOf(row: Row): Child[] {
   const { node, tree } = row;
   return entriesInMemory(row).map((entry) => {
-    if (!isRowOf(node, entry.value)) return { ...entry, row: undefined };
-    if (entry.isFloating) checkRowChild(node, entry);
-    return { ...entry, row: tree.claim(entry.value) };
+    const { key, value, slot, isFloating } = entry;
+    const isRow = isRowOf(node, value);
+    if (!isFloating) checkStillPlaced(node as MappingBase, entry);
+    else if (isRow) checkRowChild(node, entry);
+    return { key, value, slot, isFloating, row: isRow ? tree.claim(value) : undefined };
   });
 }
 
@@ -78,8 +88,7 @@ function editOf(row: Row, record: string): Edit {
 
 /** The record that a row would get now, unless it is the one that it has. */
 export function changedRecordOf(row: Row): string | undefined {
-  const record = writeRecord(row.node, row.tree);
-  return record === row.baseline ? undefined : record;
+  return row.tracked ? row.tracked.changedRecord() : writeRecord(row.node, row.tree);
 }
 
 function namingItsNode(row: Row): string | undefined {

@@ -7,7 +7,8 @@ export type Mode = 'read' | 'write' | 'setUp';
 /** Runs the store's own statements. They are prepared once, and give whole numbers as numbers. */
 export interface Sql {
   readonly dialect: Dialect;
-  query<Row>(sql: string, params?: readonly (SqlValue | readonly string[])[]): Promise<Row[]>;
+  /** With `asArrays`, SQLite gives each row as a list, which takes far less time for a wide one. */
+  query<Row>(sql: string, params?: readonly (SqlValue | readonly string[])[], asArrays?: boolean): Promise<Row[]>;
 }
 
 /** One open transaction of the database. Whatever may pass on a second try is thrown as a `ConflictError`. */

@@ -15,6 +15,7 @@ export interface Server {
   readonly prepared: Map<string, { name: string; text: string }>;
 }
 
+const COMMIT = { text: 'COMMIT', isOwn: false };
 const BIGINT = 20;
 const INTEGER = 23;
 
@@ -78,11 +79,11 @@ export class PostgresConnection implements Connection {
 
   async commit(): Promise<void> {
     const { label } = this.server;
-    if (this.isBroken) throw translate(new Error('it ended before the commit'), label, false);
+    if (this.isBroken) throw translate(new Error('it ended before the commit'), label, COMMIT);
     try {
       await this.end('COMMIT');
     } catch (cause) {
-      if (!isLost(cause)) throw translate(cause, label, false);
+      if (!isLost(cause)) throw translate(cause, label, COMMIT);
       const message = `The connection to ${label} was lost during the commit (${reasonOf(cause)}), so the outcome is unknown.`;
       throw new UnknownOutcomeError(`${message} All of it is saved, or none: read before you try again.`, { cause });
     }
@@ -121,7 +122,7 @@ export class PostgresConnection implements Connection {
       return await this.client.query(query);
     } catch (error) {
       if (isLost(error)) this.isBroken = true;
-      throw translate(error, this.server.label, isOwn);
+      throw translate(error, this.server.label, { text: query.text, isOwn });
     } finally {
       this.running--;
     }

@@ -5,8 +5,17 @@ interface Failure {
   /** Only the server's answers have it. Their `code` is an SQLSTATE. */
   readonly severity?: string;
   readonly code?: string;
+  readonly schema?: string;
 }
 
+interface FailedStatement {
+  readonly text: string;
+  /** Whether it is the store's, and not a plugin's. */
+  readonly isOwn: boolean;
+}
+
+/** Of a table, and of another object. */
+const DUPLICATES = ['42P07', '42710'];
 const SERIALIZATION_FAILURE = '40001';
 const DEADLOCK = '40P01';
 const UNIQUE_VIOLATION = '23505';
@@ -24,11 +33,18 @@ export function reasonOf(error: unknown): string {
   return (error as Failure).message || String((error as Failure).code);
 }
 
-/** Our error for the driver's. The store looks before it takes a name, so a clash in its `own` statements is a race. */
-export function translate(cause: unknown, label: string, isOwn: boolean): Error {
+/** Whether two transactions made the same thing at once, so that a second try would find it there. */
+function isRace({ code, schema }: Failure, { text, isOwn }: FailedStatement): boolean {
+  // The store looks before it takes a name, and so does PostgreSQL before it adds to its catalog.
+  if (code === UNIQUE_VIOLATION) return isOwn || schema === 'pg_catalog';
+  return DUPLICATES.includes(code!) && /\bIF\s+NOT\s+EXISTS\b/i.test(text);
+}
+
+/** Our error for the driver's. */
+export function translate(cause: unknown, label: string, statement: FailedStatement): Error {
   const { code } = cause as Failure;
   const reason = reasonOf(cause);
-  if (code === SERIALIZATION_FAILURE || code === DEADLOCK || (isOwn && code === UNIQUE_VIOLATION)) {
+  if (code === SERIALIZATION_FAILURE || code === DEADLOCK || isRace(cause as Failure, statement)) {
     return new ConflictError(`Another transaction got in the way: ${reason}.`, { cause });
   }
   if (code === DISK_FULL) {

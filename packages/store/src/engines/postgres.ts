@@ -67,6 +67,8 @@ class PostgresEngine implements Engine, Server {
   }
 
   async close(): Promise<void> {
+    // Some connections may still be rolling back.
+    await this.turns.untilAllAreBack();
     if (this.ownsPool) await this.pool.end();
     else this.pool.off('error', this.listener);
   }

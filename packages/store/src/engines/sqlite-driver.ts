@@ -8,6 +8,9 @@ export interface Statement {
   run(...params: unknown[]): unknown;
   /** `better-sqlite3` has it, and refuses `all` where it is false. */
   readonly reader?: boolean;
+  raw?(on: boolean): unknown;
+  /** `node:sqlite` has it from Node 22.16 on. */
+  setReturnArrays?(on: boolean): unknown;
   safeIntegers?(on: boolean): unknown;
   setReadBigInts?(on: boolean): unknown;
 }

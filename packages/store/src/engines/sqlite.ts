@@ -16,13 +16,15 @@ class Handle {
 
   constructor(readonly database: Database) {}
 
-  run(sql: string, params: readonly unknown[] = []): object[] {
+  run(sql: string, params: readonly unknown[] = [], asArrays = false): object[] {
     let statement = this.statements.get(sql);
     if (!statement) {
       statement = this.database.prepare(sql);
+      if (asArrays) (statement.raw ?? statement.setReturnArrays)?.call(statement, true);
       this.statements.set(sql, statement);
     }
-    return rowsOf(statement, params);
+    const rows = rowsOf(statement, params);
+    return asArrays ? rows.map((row) => (Array.isArray(row) ? row : Object.values(row))) : rows;
   }
 
   rollBack(): void {
@@ -54,9 +56,9 @@ class SqliteConnection implements Connection {
     readonly firstRows: readonly unknown[],
   ) {}
 
-  async query<Row>(sql: string, params?: readonly unknown[]): Promise<Row[]> {
+  async query<Row>(sql: string, params?: readonly unknown[], asArrays?: boolean): Promise<Row[]> {
     try {
-      return this.handle.run(sql, params) as Row[];
+      return this.handle.run(sql, params, asArrays) as Row[];
     } catch (error) {
       throw translate(error, this.label);
     }
@@ -149,7 +151,8 @@ export class SqliteEngine implements Engine {
   }
 
   async close(): Promise<void> {
-    for (const { idle } of [this.reading, this.writing]) {
+    for (const { turns, idle } of [this.reading, this.writing]) {
+      await turns.untilAllAreBack();
       for (const handle of idle.splice(0)) handle.database.close();
     }
   }

@@ -2,12 +2,15 @@
 export class Turns {
   private readonly waiting = new Set<() => void>();
 
-  constructor(private free: number) {}
+  private taken = 0;
+  private onAllBack: (() => void) | undefined = undefined;
+
+  constructor(private readonly most: number) {}
 
   /** `undefined` if there is no need to wait. */
   take(): Promise<void> | undefined {
-    if (this.free === 0) return new Promise((resolve) => this.waiting.add(resolve));
-    this.free--;
+    if (this.taken >= this.most) return new Promise((resolve) => this.waiting.add(resolve));
+    this.taken++;
     return undefined;
   }
 
@@ -17,7 +20,13 @@ export class Turns {
       this.waiting.delete(next);
       next();
     } else {
-      this.free++;
+      this.taken--;
+      if (this.taken === 0) this.onAllBack?.();
     }
+  }
+
+  /** For one caller, at the end. */
+  async untilAllAreBack(): Promise<void> {
+    if (this.taken > 0) await new Promise<void>((resolve) => (this.onAllBack = resolve));
   }
 }

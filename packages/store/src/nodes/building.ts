@@ -7,7 +7,7 @@ import {
   MappingBase,
   outerKey,
   ownStorages,
-  readRecord,
+  TrackedRecord,
   setKeeper,
   uuidOf,
 } from '@adaptree/tree/internal';
@@ -17,16 +17,10 @@ import { StoredChildren } from './children.js';
 import { entriesOf, type LoadedTree } from './loaded-tree.js';
 import { canHaveRows, hasOwnMap, nodesInRecord, Row } from './row.js';
 
-export interface Built {
-  readonly row: Row;
-  /** The nodes of its record that are sites, those above first. They have no registries yet. */
-  readonly sites: readonly object[];
-}
-
-function replaceStorage(node: MappingBase, tree: LoadedTree, stored: NodeRow): void {
+function replaceStorage(node: MappingBase, row: Row): void {
   const isForMap = hasOwnMap(node);
-  const children = new StoredChildren(node, tree, isForMap);
-  const positions = valuePositionsOf(stored);
+  const children = new StoredChildren(row, isForMap);
+  const positions = valuePositionsOf(row.stored!);
   for (const [index, { key, value }] of entriesOf(node).entries()) {
     children.noteStored(key, value, positions[index] ?? 0, false);
   }
@@ -34,9 +28,9 @@ function replaceStorage(node: MappingBase, tree: LoadedTree, stored: NodeRow): v
   if (isForMap) Object.defineProperty(node, 'storage', { value: children });
 }
 
-function readAt(tree: LoadedTree, stored: NodeRow, parent: Row | undefined): ReturnType<typeof readRecord> {
+function readAt(tree: LoadedTree, stored: NodeRow, parent: Row | undefined): TrackedRecord {
   try {
-    return readRecord(stored.record, tree);
+    return new TrackedRecord(stored.record, tree);
   } catch (error) {
     // The error knows its place in the record, but not whose record that is.
     const place = parent ? `the child ${describe(decodeName(stored.name))} of ${describe(parent.node)}` : 'the root';
@@ -45,10 +39,11 @@ function readAt(tree: LoadedTree, stored: NodeRow, parent: Row | undefined): Ret
   }
 }
 
-/** The node has its name and its parent, which does not list it yet. */
-export function build(tree: LoadedTree, stored: NodeRow, parent: Row | undefined): Built {
-  const { node, sites } = readAt(tree, stored, parent);
-  const row = new Row(tree, stored.id, node, stored, parent);
+/** The node has its name and its parent, which does not list it yet. Its sites have no registries yet. */
+export function build(tree: LoadedTree, stored: NodeRow, parent: Row | undefined): Row {
+  const tracked = readAt(tree, stored, parent);
+  const { node } = tracked;
+  const row = new Row(tree, stored.id, node, stored, parent, tracked);
   const location = node as MappingBase;
   if (parent) {
     const key = decodeName(stored.name);
@@ -58,11 +53,13 @@ export function build(tree: LoadedTree, stored: NodeRow, parent: Row | undefined
     if (!IRoot.providedBy(node)) alsoProvides(node, IRoot);
     if (stored.name !== '') location.__name__ = decodeName(stored.name);
   }
-  if (canHaveRows(node)) replaceStorage(node, tree, stored);
+  if (canHaveRows(node)) replaceStorage(node, row);
   // The one that reading made takes the record for a whole tree.
   discardIndex(node);
-  const members = nodesInRecord(node);
-  for (const member of members) setKeeper(member, row);
-  row.uuids = members.flatMap((member) => uuidOf(member) ?? []);
-  return { row, sites };
+  for (const member of nodesInRecord(node)) {
+    setKeeper(member, row);
+    const uuid = uuidOf(member);
+    if (uuid !== undefined) row.uuids.push(uuid);
+  }
+  return row;
 }

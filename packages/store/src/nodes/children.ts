@@ -5,6 +5,7 @@ import { assign, loadsInPart, onRefusal, OrderedMap, outerKey } from '@adaptree/
 import type { MappingBase, OrderedStorage, PartialStorage } from '@adaptree/tree/internal';
 import type { LoadedTree } from './loaded-tree.js';
 import { notLoaded } from './needs.js';
+import type { Row } from './row.js';
 
 /** A child that is in memory. */
 export interface Entry {
@@ -27,6 +28,8 @@ export function nameTaken(parent: MappingBase, key: string): NameTakenError {
  * Nothing is written before the commit, so what the database says of the rest holds for the whole transaction.
  */
 export class StoredChildren implements PartialStorage, OrderedStorage {
+  readonly node: MappingBase;
+  private readonly tree: LoadedTree;
   readonly entries = new OrderedMap<string, Entry>();
   isChanged = false;
   /** Every stored child up to this position has been loaded. */
@@ -37,12 +40,18 @@ export class StoredChildren implements PartialStorage, OrderedStorage {
   private rowsStored: number | undefined = undefined;
 
   constructor(
-    readonly node: MappingBase,
-    private readonly tree: LoadedTree,
+    readonly keeper: Row,
     /** Whether it stands in for a `Map` of the node's own. */
     private readonly isForMap: boolean,
   ) {
-    tree.incomplete++;
+    this.node = keeper.node as MappingBase;
+    this.tree = keeper.tree;
+    this.tree.incomplete++;
+  }
+
+  /** Whether all children in memory are rows, where they were loaded. That is so for most nodes. */
+  get hasOnlyLoadedRows(): boolean {
+    return !this.isChanged && this.entries.size === this.rowsLoaded;
   }
 
   get isComplete(): boolean {

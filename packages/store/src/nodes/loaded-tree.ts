@@ -118,6 +118,7 @@ export class LoadedTree implements Rows {
 
   entriesInRecord(node: object): [key: string, value: unknown][] {
     const children = storedChildrenOf(node);
+    if (children?.hasOnlyLoadedRows) return [];
     const entries = children ? children.inOrder() : entriesOf(node as MappingBase);
     return entries.flatMap(({ key, value }): [string, unknown][] => (isRowOf(node, value) ? [] : [[key, value]]));
   }
@@ -128,5 +129,5 @@ export class LoadedTree implements Rows {
 }
 
 export function entriesOf({ storage }: MappingBase): { key: string; value: unknown }[] {
-  return Array.from(storage.keys(), (key) => ({ key, value: storage.get(key) }));
+  return [...storage.keys()].map((key) => ({ key, value: storage.get(key) }));
 }

@@ -1,5 +1,5 @@
 import { describe } from '@adaptree/interface/internal';
-import { indexOf, joinLoaded, MappingBase, writeRecord } from '@adaptree/tree/internal';
+import { indexOf, joinLoaded, MappingBase } from '@adaptree/tree/internal';
 import type { Sql } from '../engines/engine.js';
 import { StoreFormatError } from '../errors.js';
 import { giveRegistries } from '../sites/following.js';
@@ -9,17 +9,13 @@ import type { NodeRow } from '../tables/format.js';
 import { decodeName, mayBeId } from '../tables/keys.js';
 import { BEFORE_ALL, countChildren, selectAncestry, selectChildren, selectHolderOfUuid } from '../tables/reads.js';
 import { selectPage, selectPath } from '../tables/reads.js';
-import { build, type Built } from './building.js';
+import { build } from './building.js';
 import { nameTaken, type StoredChildren } from './children.js';
 import { entriesOf, isRowOf, type LoadedTree } from './loaded-tree.js';
-import { canHaveRows, rowOf, storedChildrenOf, type Row } from './row.js';
+import { canHaveRows, storedChildrenOf, type Row } from './row.js';
 
 /** Runs a function with the registry that was current when the store was opened, whichever site a request is in. */
 export type AtHome = <T>(fn: () => T) => T;
-
-function idOf({ node }: StoredChildren): string {
-  return rowOf(node)!.id;
-}
 
 function rowsBelow(node: object): object[] {
   const values =
@@ -42,16 +38,16 @@ export class Loader {
 
   /** Looks up a key, and as many further keys below it as are stored, in one go. */
   async path(children: StoredChildren, keys: readonly string[]): Promise<void> {
-    const rows = await selectPath(this.sql, idOf(children), keys);
-    let parent = rowOf(children.node)!;
-    for (const stored of rows) parent = this.tree.rows.get(stored.id) ?? (await this.admit(stored, parent));
-    if (rows.length < keys.length) storedChildrenOf(parent.node)?.noteLookedUp(keys[rows.length]!);
+    const rows = await selectPath(this.sql, children.keeper.id, keys);
+    await this.admitAll(rows);
+    const last = rows.length === 0 ? children : storedChildrenOf(this.tree.rows.get(rows.at(-1)!.id)!.node);
+    if (rows.length < keys.length) last?.noteLookedUp(keys[rows.length]!);
   }
 
   /** Loads the next rows after a position, and gives the position up to which that leaves nothing out. */
   async page(children: StoredChildren, after: number, limit: number): Promise<number> {
     const most = Math.min(limit, Number.MAX_SAFE_INTEGER);
-    const rows = await selectPage(this.sql, idOf(children), Math.max(after, BEFORE_ALL), most);
+    const rows = await selectPage(this.sql, children.keeper.id, Math.max(after, BEFORE_ALL), most);
     await this.admitAll(rows);
     const reached = rows.length < most ? Infinity : rows.at(-1)!.position;
     if (after <= children.loadedUpTo) children.noteLoadedUpTo(reached);
@@ -59,7 +55,7 @@ export class Loader {
   }
 
   async count(children: StoredChildren): Promise<void> {
-    if (!children.isCounted) children.noteCount(await countChildren(this.sql, idOf(children)));
+    if (!children.isCounted) children.noteCount(await countChildren(this.sql, children.keeper.id));
   }
 
   /** It goes level by level through the tree as it is now, which may have new nodes and moved ones. */
@@ -68,7 +64,12 @@ export class Loader {
     for (let loaded = 0; loaded < depth && level.length > 0; loaded++) {
       const incomplete = level.flatMap((node) => storedChildrenOf(node) ?? []).filter((each) => !each.isComplete);
       for (const batch of inBatches(incomplete)) {
-        await this.admitAll(await selectChildren(this.sql, batch.map(idOf)));
+        await this.admitAll(
+          await selectChildren(
+            this.sql,
+            batch.map(({ keeper }) => keeper.id),
+          ),
+        );
         for (const children of batch) children.noteLoadedUpTo(Infinity);
       }
       level = level.flatMap(rowsBelow);
@@ -109,22 +110,21 @@ export class Loader {
   }
 
   private admit(stored: NodeRow, parent: Row | undefined): Row | Promise<Row> {
-    const built = this.atHome(() => build(this.tree, stored, parent));
-    const { row, sites } = built;
+    const row = this.atHome(() => build(this.tree, stored, parent));
     row.site = parent?.site;
-    if (sites.length === 0) return this.attach(built);
+    if (row.tracked!.sites.length === 0) return this.attach(row);
     return this.sites.borrow(row).then((site) => {
       row.site = site;
-      return this.attach(built);
+      return this.attach(row);
     });
   }
 
-  private attach({ row, sites }: Built): Row {
+  private attach(row: Row): Row {
     const { tree } = this;
     const { node, stored, storedParent } = row;
     tree.checkChange(node);
-    if (sites.length > 0) giveRegistries(row, sites);
-    row.baseline = this.atHome(() => writeRecord(node, tree));
+    giveRegistries(row);
+    this.atHome(() => row.tracked!.startTracking());
     if (storedParent) {
       const key = decodeName(stored!.name);
       const siblings = storedChildrenOf(storedParent.node);

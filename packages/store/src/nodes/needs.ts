@@ -1,5 +1,7 @@
 // What a `NotLoadedError` lacks, so that the calls of a transaction can load it and try again.
 import { describe } from '@adaptree/interface/internal';
+import { IRoot, type LocationLike } from '@adaptree/location';
+import { tellsWhatToLoad } from '@adaptree/tree/internal';
 import { NotLoadedError } from '../errors.js';
 import type { LoadedTree } from './loaded-tree.js';
 
@@ -11,20 +13,26 @@ export type Need =
 
 const needs = new WeakMap<object, Need>();
 
+/** One that is being removed has no path any more. */
+function describeNode(node: object): string {
+  const { __parent__: parent, __name__: name } = node as LocationLike;
+  return parent === null && name && !IRoot.providedBy(node) ? `${describe(node)} ${describe(name)}` : describe(node);
+}
+
 function explain(need: Need): [problem: string, call: string] {
   switch (need.kind) {
     case 'child':
       return [
-        `The name ${describe(need.name)} in ${describe(need.node)} has not been looked up`,
+        `The name ${describe(need.name)} in ${describeNode(need.node)} has not been looked up`,
         `tx.get(node, ${describe(need.name)})`,
       ];
     case 'children':
-      return [`The children of ${describe(need.node)} are not all loaded`, 'tx.load(node)'];
+      return [`The children of ${describeNode(need.node)} are not all loaded`, 'tx.load(node)'];
     case 'count':
-      return [`The children of ${describe(need.node)} have not been counted`, 'tx.count(node)'];
+      return [`The children of ${describeNode(need.node)} have not been counted`, 'tx.count(node)'];
     case 'subtree':
       return [
-        `This needs every node below ${describe(need.node)}, and not all are loaded`,
+        `This needs every node below ${describeNode(need.node)}, and not all are loaded`,
         'tx.load(node, { depth: Infinity })',
       ];
     case 'uuid':
@@ -38,6 +46,7 @@ export function notLoaded(tree: LoadedTree, need: Need): NotLoadedError {
   const [problem, call] = explain(need);
   const when = tree.isOpen ? 'first' : 'inside a transaction: this node is in none that is running';
   const error = new NotLoadedError(`${problem}. Await ${call} ${when}.`);
+  tellsWhatToLoad.set(error, true);
   needs.set(error, need);
   return error;
 }

@@ -1,7 +1,7 @@
 import { parentOf } from '@adaptree/component/internal';
 import { isObject } from '@adaptree/interface/internal';
 import { innerKey, keeperOf, MappingBase, ownChildrenOf, ownStorages, storedAt } from '@adaptree/tree/internal';
-import type { Keeper } from '@adaptree/tree/internal';
+import { watchDefaults, type Keeper, type TrackedRecord } from '@adaptree/tree/internal';
 import type { StoredSite } from '../sites/stored-site.js';
 import type { NodeRow } from '../tables/format.js';
 import { StoredChildren } from './children.js';
@@ -9,10 +9,8 @@ import type { LoadedTree } from './loaded-tree.js';
 
 /** A node that has a row, or is to get one. It is the keeper of that node, and of those in its record. */
 export class Row implements Keeper {
-  /** The record as it would have been written right after loading. */
-  baseline: string | undefined = undefined;
-  /** The uuids of its record at that time. */
-  uuids: readonly string[] = [];
+  /** The uuids of its record when it was loaded. */
+  readonly uuids: string[] = [];
   /** The nearest site at or above its stored place. */
   site: StoredSite | undefined = undefined;
 
@@ -23,16 +21,21 @@ export class Row implements Keeper {
     /** What the database has. A new node has nothing. */
     readonly stored?: NodeRow,
     readonly storedParent?: Row,
+    readonly tracked?: TrackedRecord,
   ) {}
 
   checkChange(node: object): void {
     this.tree.checkChange(node);
   }
+
+  expectDefault(node: object): void {
+    watchDefaults(node);
+  }
 }
 
 /** The row of this very node, in whichever transaction. */
 export function rowOf(node: unknown): Row | undefined {
-  const keeper = keeperOf(node as object) as Row | undefined;
+  const keeper = keeperOf(node) as Row | undefined;
   return keeper?.node === node ? keeper : undefined;
 }
 

@@ -29,9 +29,9 @@ function followOwnPlace(site: object): void {
 }
 
 /** Makes sites of the nodes that were sites in a row's record. */
-export function giveRegistries(row: Row, sites: readonly object[]): void {
-  row.tree.hasSites = true;
-  for (const [index, site] of sites.entries()) {
+export function giveRegistries(row: Row): void {
+  for (const [index, site] of row.tracked!.sites.entries()) {
+    row.tree.hasSites = true;
     attachRegistry(site, row.site!.registries[index]!);
     followOwnPlace(site);
   }

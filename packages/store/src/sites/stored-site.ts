@@ -47,11 +47,10 @@ export class StoredSite {
 
   async start(pluginsOf: PluginsOf | undefined): Promise<void> {
     const tree = new LoadedTree('copy');
-    let sites: readonly object[] = [];
     this.copy = this.above?.copy;
-    for (const stored of this.way) ({ row: this.copy, sites } = build(tree, stored, this.copy));
+    for (const stored of this.way) this.copy = build(tree, stored, this.copy);
 
-    for (const site of sites) {
+    for (const site of this.copy!.tracked!.sites) {
       const registry = makeSite(site);
       this.registries.push(registry);
       if (pluginsOf) await withSite(site, () => this.startPlugins(pluginsOf(site as LocationLike), registry));

@@ -1,7 +1,8 @@
 // How ids, names and uuids are written in the columns that are searched.
 import { createHash, randomBytes } from 'node:crypto';
 
-export const ROOT_ID = 'root';
+/** It sorts first, far from the new ids: PostgreSQL counts an insert as a conflict with all who read that index page. */
+export const ROOT_ID = '0-root';
 export const MOST_CODE_POINTS = 500;
 
 /** The time comes first, so that new rows lie together in the indexes. The 96 random bits make it unique. */
@@ -23,6 +24,7 @@ export function isTooLong(name: string): boolean {
  * At five bytes each, the longest name still fits the 2,704 bytes of a row in a PostgreSQL index.
  */
 export function encodeName(name: string): string {
+  if (!/[\0\\\ud800-\udfff]/.test(name)) return name;
   return name.replace(/[\0\\\p{Surrogate}]/gu, (unit) => `\\${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 

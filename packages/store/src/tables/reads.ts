@@ -1,5 +1,6 @@
 // In PostgreSQL's recursive queries, each step is a subquery with a LIMIT. That keeps the planner to the index, whatever
 // it believes of the table: a scan would be slow, and would conflict with every writer.
+import { getOrCreate } from '@adaptree/interface/internal';
 import type { Sql } from '../engines/engine.js';
 import { repeated } from './batches.js';
 import { NODE_COLUMNS, type NodeRow } from './format.js';
@@ -31,12 +32,38 @@ const UP_TO_THE_ROOT = `WITH RECURSIVE way AS (
 export async function selectPath(sql: Sql, start: string, names: readonly string[]): Promise<NodeRow[]> {
   const tooLong = names.findIndex(isTooLong);
   const keys = (tooLong < 0 ? names : names.slice(0, tooLong)).map(encodeName);
-  if (sql.dialect === 'postgres' && keys.length > 1) return sql.query(DOWN_A_PATH, [start, keys]);
+  if (keys.length < 2) return keys.length === 0 ? [] : sql.query(BY_NAME, [start, keys[0]!]);
+  return sql.dialect === 'postgres' ? sql.query(DOWN_A_PATH, [start, keys]) : joinDownAPath(sql, start, keys);
+}
+
+const MOST_JOINED = 8;
+const UNKNOWN_COLUMNS = ['id', 'position', 'revision', 'value_positions', 'record'];
+type Step = [string | null, number, number, string | null, string];
+
+/** By the number of steps, a statement that gives them all side by side. In SQLite that is faster than recursion. */
+const JOINS = new Map<number, string>();
+
+function joinOf(length: number): string {
+  const steps = Array.from({ length }, (_, index) => index + 1);
+  const columns = steps.flatMap((step) => UNKNOWN_COLUMNS.map((column) => `n${step}.${column} AS ${column}${step}`));
+  const joins = steps.map(
+    (step) => `LEFT JOIN adaptree_nodes n${step} ON n${step}.parent = n${step - 1}.id AND n${step}.name = ?`,
+  );
+  return `SELECT ${columns.join(', ')} FROM (SELECT ? AS id) n0 ${joins.join(' ')}`;
+}
+
+async function joinDownAPath(sql: Sql, start: string, keys: readonly string[]): Promise<NodeRow[]> {
   const rows: NodeRow[] = [];
-  for (const key of keys) {
-    const [row] = await sql.query<NodeRow>(BY_NAME, [rows.at(-1)?.id ?? start, key]);
-    if (!row) break;
-    rows.push(row);
+  for (let parent = start; rows.length < keys.length;) {
+    const names = keys.slice(rows.length, rows.length + MOST_JOINED);
+    const text = getOrCreate(JOINS, names.length, () => joinOf(names.length));
+    const [values] = await sql.query<unknown[]>(text, [parent, ...names], true);
+    for (const name of names) {
+      const [id, position, revision, value_positions, record] = values!.splice(0, UNKNOWN_COLUMNS.length) as Step;
+      if (id === null) return rows;
+      rows.push({ id, parent, name, position, revision, value_positions, record });
+      parent = id;
+    }
   }
   return rows;
 }

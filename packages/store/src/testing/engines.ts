@@ -106,7 +106,7 @@ export async function rowsWritten(db, dialect, work) {
 /** Throws unless every row is reached from the root, has a position of its own, and every uuid has its row. */
 export async function expectSoundTables(db) {
   const [counts] = await db.sql(`WITH RECURSIVE reached AS (
-      SELECT id FROM adaptree_nodes WHERE id = 'root'
+      SELECT id FROM adaptree_nodes WHERE id = '0-root'
       UNION SELECT child.id FROM reached JOIN adaptree_nodes child ON child.parent = reached.id)
     SELECT (SELECT count(*) FROM adaptree_nodes) - (SELECT count(*) FROM reached) AS unreached,
       (SELECT count(*) FROM (SELECT 1 FROM adaptree_nodes GROUP BY parent, position HAVING count(*) > 1) tied) AS ties,

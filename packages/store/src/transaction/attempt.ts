@@ -102,9 +102,9 @@ export class Attempt implements Sql {
     }
   }
 
-  query<Row>(sql: string, params?: Parameters<Sql['query']>[1]): Promise<Row[]> {
+  query<Row>(...statement: Parameters<Sql['query']>): Promise<Row[]> {
     this.checkUsable();
-    return this.connection.query<Row>(sql, params).catch((error) => this.fail(error));
+    return this.connection.query<Row>(...statement).catch((error) => this.fail(error));
   }
 
   /** A plugin's statement. If it fails, so does the transaction: a handler that cannot await it need not catch it. */

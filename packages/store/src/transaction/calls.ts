@@ -52,12 +52,19 @@ export async function childOf(
   if (key === undefined) return undefined;
   const children = storedChildrenOf(node);
   if (children && !children.decides(key)) await attempt.loader.path(children, [key, ...further()]);
-  return loading(attempt, () => ownChild(node as MappingBase, name));
+  return loadedChildOf(node, name) ?? loading(attempt, () => ownChild(node as MappingBase, name));
+}
+
+/** `childOf` without a promise, where the child is loaded and no behavior stands between a node and its storage. */
+export function loadedChildOf(node: unknown, name: string): unknown {
+  const child = plainChildrenOf(node)?.entries.get(name)?.value;
+  return child !== undefined && ownChild(node as MappingBase, name) === child ? child : undefined;
 }
 
 /** The storage of a stored node that lists just what is in it. Any other has to be loaded whole and asked. */
-function plainChildrenOf(node: MappingBase): StoredChildren | undefined {
-  return node.keys === MappingBase.prototype.keys ? storedChildrenOf(node) : undefined;
+function plainChildrenOf(node: unknown): StoredChildren | undefined {
+  const children = storedChildrenOf(node);
+  return children?.node.keys === MappingBase.prototype.keys ? children : undefined;
 }
 
 export async function countOf(attempt: Attempt, node: MappingBase): Promise<number> {

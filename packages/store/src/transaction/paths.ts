@@ -4,7 +4,7 @@ import { LocationError } from '@adaptree/location';
 import { segmentsOf, unescapeName } from '@adaptree/location/internal';
 import type { PathOptions } from '../types.js';
 import type { Attempt } from './attempt.js';
-import { childOf } from './calls.js';
+import { childOf, loadedChildOf } from './calls.js';
 
 /** Where a path leads, or how to say that it leads nowhere. */
 export type Outcome = { readonly found: unknown } | { readonly createError: () => LocationError };
@@ -43,7 +43,7 @@ export async function followPath(
       continue;
     }
     const name = unescapeName(segment);
-    const child = await childOf(attempt, here, name, () => namesAfter(index));
+    const child = loadedChildOf(here, name) ?? (await childOf(attempt, here, name, () => namesAfter(index)));
     if (child === undefined) return miss(index, name, () => `has no ${describe(name)}`);
     trail.push(here);
     here = child;

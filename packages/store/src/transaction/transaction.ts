@@ -1,14 +1,15 @@
 import { findUpwards, parentOf } from '@adaptree/component/internal';
 import { badArgument, checkClass, checkOptions, checkString, describe } from '@adaptree/interface/internal';
-import { isObject, realLocation, unwrap } from '@adaptree/interface/internal';
-import { ILocation, inside, type LocationLike } from '@adaptree/location';
-import { copyAllTo, copyTo, Link, moveTo, rename, type Mapping, type UUIDAwareMembers } from '@adaptree/tree';
+import { checkInterfaceOrClass, isObject, realLocation, specOf, unwrap } from '@adaptree/interface/internal';
+import { ILocation, inside, type LocationLike, type Placed } from '@adaptree/location';
+import { copyAllTo, copyTo, Link, moveTo, rename, type Mapping } from '@adaptree/tree';
 import { idInLink, keeperOf, MappingBase, ownChild } from '@adaptree/tree/internal';
 import { changedRecordOf } from '../commit/changes.js';
 import { ReadOnlyError, StoreError } from '../errors.js';
 import { foreignNode, type LoadedTree } from '../nodes/loaded-tree.js';
 import { rowOf, storageKeyOf, type Row } from '../nodes/row.js';
 import type { Dialect, LoadOptions, PageOptions, PathOptions, SqlValue, Transaction, WithinOptions } from '../types.js';
+import type { FindOptions } from '../types.js';
 import type { Attempt } from './attempt.js';
 import { countOf, loading, pageOf } from './calls.js';
 import { followPath } from './paths.js';
@@ -32,6 +33,11 @@ export function transactionOf(node: unknown): Transaction | undefined {
 function checkCount(value: number, argument: string): number {
   if (value === Infinity || (Number.isInteger(value) && value >= 0)) return value;
   throw badArgument(argument, 'a whole number that is not negative, or Infinity', value);
+}
+
+function ifItFits<T>(node: object | undefined, options: FindOptions<T>): T | undefined {
+  const wanted = 'as' in options && checkInterfaceOrClass(options.as, 'The option `as`');
+  return !wanted || specOf(node).implies(wanted) ? (node as T | undefined) : undefined;
 }
 
 /** The calls of a transaction: it checks their arguments, and has the attempt run them one by one. */
@@ -86,7 +92,7 @@ export class StoreTransaction implements Transaction {
     });
   }
 
-  load<T extends LocationLike>(node: T, options: LoadOptions = {}): Promise<T> {
+  load<T extends Placed>(node: T, options: LoadOptions = {}): Promise<T> {
     return this.#attempt.call(async () => {
       const top = this.#location(node, 'tx.load: the node');
       checkOptions(options, 'tx.load: the options', ['depth']);
@@ -95,33 +101,36 @@ export class StoreTransaction implements Transaction {
     });
   }
 
-  idOf(node: LocationLike): string {
+  idOf(node: Placed): string {
     return this.#row(node, 'tx.idOf: the node').id;
   }
 
-  revisionOf(node: LocationLike): number {
+  revisionOf(node: Placed): number {
     const row = this.#row(node, 'tx.revisionOf: the node');
     if (!row.stored) return 1;
     const isChanged = this.#attempt.host.atHome(() => changedRecordOf(row)) !== undefined;
     return row.stored.revision + (isChanged ? 1 : 0);
   }
 
-  byId(id: string, options: WithinOptions = {}): Promise<LocationLike | undefined> {
-    return this.#attempt.call(() => this.#find(checkString(id, 'tx.byId: the id'), this.#scope(options, 'tx.byId')));
+  byId<T>(id: string, options: FindOptions<T> = {}): Promise<T | undefined> {
+    return this.#attempt.call(async () => {
+      const isWanted = this.#scope(options, 'tx.byId', ['within', 'as']);
+      return ifItFits(await this.#find(checkString(id, 'tx.byId: the id'), isWanted), options);
+    });
   }
 
-  byUuid(uuid: string, options: WithinOptions = {}): Promise<(LocationLike & UUIDAwareMembers) | undefined> {
+  byUuid<T>(uuid: string, options: FindOptions<T> = {}): Promise<T | undefined> {
     return this.#attempt.call(async () => {
-      const isWanted = this.#scope(options, 'tx.byUuid');
+      const isWanted = this.#scope(options, 'tx.byUuid', ['within', 'as']);
       const node = await this.#attempt.loader.uuid(checkString(uuid, 'tx.byUuid: the uuid'), isWanted);
-      return node && isWanted(node) ? (node as LocationLike & UUIDAwareMembers) : undefined;
+      return ifItFits(node && isWanted(node) ? node : undefined, options);
     });
   }
 
   resolve<T extends LocationLike>(link: Link<T>, options: WithinOptions = {}): Promise<T | null> {
     return this.#attempt.call(async () => {
       if (!(link instanceof Link)) throw badArgument('tx.resolve: the link', 'a Link', link);
-      const isWanted = this.#scope(options, 'tx.resolve');
+      const isWanted = this.#scope(options, 'tx.resolve', ['within']);
       const id = idInLink(link) ?? rowOf(link.target)?.id;
       if (id !== undefined) return ((await this.#find(id, isWanted)) as T | undefined) ?? null;
       const { target } = link;
@@ -129,7 +138,7 @@ export class StoreTransaction implements Transaction {
     });
   }
 
-  moveTo(node: LocationLike, target: Mapping, name?: string): Promise<string> {
+  moveTo(node: Placed, target: Mapping, name?: string): Promise<string> {
     return this.#change(() => {
       const [child, parent] = [
         this.#location(node, 'tx.moveTo: the node'),
@@ -139,7 +148,7 @@ export class StoreTransaction implements Transaction {
     });
   }
 
-  copyTo(node: LocationLike, target: Mapping, name?: string): Promise<string> {
+  copyTo(node: Placed, target: Mapping, name?: string): Promise<string> {
     return this.#change(async () => {
       const [original, parent] = [
         this.#location(node, 'tx.copyTo: the node'),
@@ -150,7 +159,7 @@ export class StoreTransaction implements Transaction {
     });
   }
 
-  copyAllTo(nodes: Iterable<LocationLike>, target: Mapping): Promise<string[]> {
+  copyAllTo(nodes: Iterable<Placed>, target: Mapping): Promise<string[]> {
     return this.#change(async () => {
       const isList = isObject(nodes) && Symbol.iterator in nodes && !ILocation.providedBy(nodes);
       if (!isList) throw badArgument('tx.copyAllTo: the nodes', 'a list of nodes', nodes);
@@ -161,21 +170,21 @@ export class StoreTransaction implements Transaction {
     });
   }
 
-  rename(node: LocationLike, name: string): Promise<string> {
+  rename(node: Placed, name: string): Promise<string> {
     return this.#change(() => {
       const child = this.#location(node, 'tx.rename: the node');
       return loading(this.#attempt, () => rename(child, name));
     });
   }
 
-  remove(node: LocationLike): Promise<void> {
+  remove(node: Placed): Promise<void> {
     return this.#change(() => {
       const child = this.#location(node, 'tx.remove: the node');
       return loading(this.#attempt, () => remove(child));
     });
   }
 
-  placeBefore(node: LocationLike, sibling: LocationLike | null): Promise<void> {
+  placeBefore(node: Placed, sibling: Placed | null): Promise<void> {
     return this.#change(async () => {
       const child = this.#location(node, 'tx.placeBefore: the node');
       const follower =
@@ -224,7 +233,7 @@ export class StoreTransaction implements Transaction {
     return this.#location(unwrap(node), argument) as MappingBase;
   }
 
-  #row(given: LocationLike, argument: string): Row {
+  #row(given: Placed, argument: string): Row {
     this.#attempt.checkCall();
     const node = this.#location(given, argument);
     const { tree } = this.#attempt;
@@ -238,8 +247,8 @@ export class StoreTransaction implements Transaction {
   }
 
   /** Whether a node is within what the options allow. */
-  #scope(options: WithinOptions, call: string): (node: object) => boolean {
-    checkOptions(options, `${call}: the options`, ['within']);
+  #scope(options: WithinOptions, call: string, known: readonly string[]): (node: object) => boolean {
+    checkOptions(options, `${call}: the options`, known);
     // An `undefined` that was meant to be a tenant must not open all of them.
     if (!('within' in options)) return () => true;
     const within = this.#location(options.within, `${call}: within`);
