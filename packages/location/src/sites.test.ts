@@ -178,8 +178,10 @@ describe('withSite', () => {
 
   test('without AsyncLocalStorage it holds for the synchronous part; unused, it loads nothing', async () => {
     const loader = jest.spyOn(process, 'getBuiltinModule').mockReturnValue(undefined);
+    const warning = jest.spyOn(console, 'warn').mockImplementation(() => {});
     let fresh;
     jest.isolateModules(() => (fresh = jest.requireActual('adaptree/component')));
+    warning.mockRestore();
     fresh.getGlobalSiteManager().registerUtilityFactory(() => Object, { provided: fresh.IFactory });
     fresh.getUtility(fresh.IFactory);
     expect(loader).not.toHaveBeenCalled();
