@@ -33,6 +33,11 @@ export class Baseline {
     this.digest = digestOf([bytes]);
   }
 
+  /** The user may still build on what they read earlier. */
+  noteContentIfFirst(bytes: Uint8Array): void {
+    if (this.digest === undefined) this.noteContent(bytes);
+  }
+
   noteGivenUp(path: string): void {
     if (this.digest === undefined) this.stamp ??= ifPossible(() => stampOf(statOrThrow(path)));
   }

@@ -16,13 +16,18 @@ export const fileKinds = new Slot<FileKind>('fileKind', (kind) => kind);
 /** What the next save writes: the bytes of a file, or the target of a link. They are never changed in place. */
 export const unsaved: Slot<Uint8Array> = new Slot<Uint8Array>('unsaved', (bytes) => bytes);
 
-/** The content from memory or from disk. For a link, that is its target. */
-export function contentOf(file: File): Uint8Array {
+/**
+ * The content from memory or from disk. For a link, that is its target.
+ * A read `inPassing`, as for a backup, does not make the user aware of what another program has written.
+ */
+export function contentOf(file: File, { inPassing = false } = {}): Uint8Array {
   const pending = unsaved.get(file);
   if (pending) return pending;
   const path = sourceOf(origins.get(file)!);
   const bytes = attempt('read', file, path, () => read(path, file.kind));
-  entryOf(file)?.baseline.noteContent(bytes);
+  const baseline = entryOf(file)?.baseline;
+  if (inPassing) baseline?.noteContentIfFirst(bytes);
+  else baseline?.noteContent(bytes);
   return bytes;
 }
 

@@ -180,6 +180,15 @@ describe("another program's work", () => {
     expect(onDisk(site.path)).toEqual(before);
   }
 
+  test.each([false, true])('stays, if the tree is serialized between our read and our write (simple: %s)', (simple) => {
+    const site = setUp({ 'd/log': 'old' });
+    const { text } = site.file('d/log');
+    fs.appendFileSync(site.at('d/log'), ' more');
+    serialize(site.root, { simple });
+    site.file('d/log').text = `${text} ours`;
+    expectRefusal(site);
+  });
+
   test.each(Object.keys(theirs).flatMap((a) => Object.keys(ours).map((b) => [a, b])))(
     'stays, if it %s after our read and we %s',
     (their, our) => {

@@ -13,7 +13,10 @@ export function registerWithSerializer(Directory: Class<object>): void {
   addStyle<File>({
     applies: (object) => object instanceof File,
     parts: ['data', 'symlink'],
-    save: (file) => ({ data: contentOf(file).slice(), symlink: file.kind === 'symlink' || undefined }),
+    save: (file) => ({
+      data: contentOf(file, { inPassing: true }).slice(),
+      symlink: file.kind === 'symlink' || undefined,
+    }),
     load(file, { data, symlink }) {
       file.bytes = isBytes(data) ? data : expected('the data of a file to be bytes');
       if (symlink === true) fileKinds.set(file, 'symlink');
