@@ -272,3 +272,44 @@ test('the objects in it are migrated, and sites among them are sites again', () 
   registerNodeType('test.Note', New, { version: 2, migrate: () => JSON.parse('{') });
   expect(thrownBy(() => deserialize(text))?.path).toBe('nodes[0].annotations["test.notes"].nodes[0]');
 });
+
+test.each([false, true])('links and references lead to nodes that an annotation holds (parent: %s)', (hasParent) => {
+  const root = new Node('root');
+  const [first, second, third] = grow(root, 'first', 'second', 'third');
+  const thread = new Node('thread', hasParent ? second : null);
+  const [comment] = grow(thread, 'comment');
+  notes.set(first, new Link(comment));
+  notes.set(second, thread);
+  notes.set(third, [comment]);
+  for (const pinned of [new Link(thread), comment]) {
+    const loaded = again(Object.assign(root, { pinned }));
+    const [link, held, [reference]] = [...loaded.values()].map((node) => notes.get(node));
+    expectSame([link.target, reference], [held.get('comment'), held.get('comment')]);
+    expectSame(
+      [loaded.pinned.target ?? loaded.pinned.parent, held.parent],
+      [held, hasParent ? loaded.get('second') : null],
+    );
+  }
+});
+
+test('a value that many annotations share is not gone through for each of them', () => {
+  let visits = 0;
+  const shared = new Proxy({ color: 'red' }, { ownKeys: (target) => (visits++, Reflect.ownKeys(target)) });
+  const root = new Node();
+  for (let index = 0; index < 100; index++) notes.set(grow(root, `page-${index}`)[0], shared);
+  const loaded = again(root);
+  expectSame([notes.get(loaded.get('page-0'))], [notes.get(loaded.get('page-99'))]);
+  expect(visits).toBeLessThan(10);
+});
+
+test('the nodes in an annotation get new uuids in a copy that was made without the plugin', () => {
+  const [page, outer, inner] = [new Node(), new Node(), new Node()];
+  notes.set(page, outer);
+  notes.set(outer, inner);
+  const loaded = deserialize(serialize(page).replaceAll('test.notes', 'test.later'));
+  const copied = again(loaded.deepCopy());
+  const later = defineAnnotation<Node>('test.later', () => new Node());
+  const uuidsOf = (node) => [later.query(node).uuid, later.query(later.query(node)).uuid];
+  expect(uuidsOf(loaded)).toEqual([outer.uuid, inner.uuid]);
+  expect(new Set([...uuidsOf(loaded), ...uuidsOf(copied)]).size).toBe(4);
+});

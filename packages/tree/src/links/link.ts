@@ -24,7 +24,13 @@ export class Link<T extends Placed = Placed> {
   /** A link in a copy never brings its target along. */
   [copyHook](_toplevel: unknown, _register: RegisterCallback, copyOf: CopyOf): Link<T> {
     const { target } = this;
-    const copy = new Link<T>(target);
+    const copy: Link<T> = Object.create(Object.getPrototypeOf(this));
+    for (const key of Reflect.ownKeys(this)) {
+      const property = Object.getOwnPropertyDescriptor(this, key)!;
+      if (key === 'target') property.writable = true;
+      else if ('value' in property) property.value = copyOf(property.value);
+      Object.defineProperty(copy, key, property);
+    }
     if (target !== null) afterCopy(copyOf, () => aim(copy, copyMadeOf(copyOf, target) as T));
     return copy;
   }

@@ -157,3 +157,55 @@ test('the simple form gives the name of the target', () => {
     children: [{ fields: { next: 'b' } }, { fields: { next: 'about' } }],
   });
 });
+
+test('the simple form gives null for a target that has left the tree', () => {
+  const { root, docs } = site();
+  root.delete('about');
+  expect(JSON.parse(serialize(docs, { simple: true })).children[1].fields.next).toBe(null);
+});
+
+describe('a link with more than a target', () => {
+  class Relation extends Link {
+    label = { text: 'see also' };
+  }
+  registerNodeType('links.Relation', Relation, { create: () => new Relation(null) });
+
+  test.each([
+    ['of a subclass', (target) => new Relation(target)],
+    ['with a further property', (target) => Object.assign(new Link(target), { label: { text: 'see also' } })],
+  ])('%s is copied whole, and is not saved in part', (_, linkTo) => {
+    const { root, docs, a, b } = site();
+    a.extra = linkTo(b);
+    const copied = docs.deepCopy();
+    const { constructor, target, label } = copied.get('a').extra;
+    expectSame([constructor, target], [a.extra.constructor, copied.get('b')]);
+    expect([label, label === a.extra.label]).toEqual([{ text: 'see also' }, false]);
+    expect(() => serialize(root)).toThrow('Keep further data beside a plain link');
+  });
+});
+
+describe('a reference that a migration turns into a link', () => {
+  function migrated(change) {
+    class Before extends Node {}
+    registerNodeType('links.Migrated', Before, { replace: true });
+    const root = new Node('root').set('from', new Before()).set('to', new Node());
+    root.get('from').see = root.get('to');
+    change(root);
+    const text = serialize(root);
+    const migrate = ({ see }) => ({ see: new Link(see) });
+    registerNodeType('links.Migrated', class After extends Node {}, { version: 2, migrate, replace: true });
+    return deserialize(text);
+  }
+
+  test('is saved as empty if its node had been deleted', () => {
+    const root = migrated((root) => root.delete('to'));
+    expect(deserialize(serialize(root)).get('from').see.target).toBe(null);
+  });
+
+  test('is kept if a field still holds its node', () => {
+    const root = migrated((root) => (root.trash = root.detach('to')));
+    const loaded = deserialize(serialize(root));
+    expectSame([loaded.get('from').see.target], [loaded.trash]);
+    expect(() => serialize(root.get('from'))).toThrow('outside the tree that is saved');
+  });
+});

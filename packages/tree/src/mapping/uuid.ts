@@ -1,7 +1,7 @@
 import { copyHook } from '@adaptree/copy';
 import { Slot } from '../structure/slot.js';
 
-function randomUuid(): string {
+export function randomUuid(): string {
   const { crypto } = globalThis;
   if (crypto.randomUUID) return crypto.randomUUID();
   // Browsers offer `randomUUID` on secure pages only.

@@ -7,6 +7,7 @@ import { MappingBase } from '../../mapping/base.js';
 import { suppressing } from '../../mapping/events.js';
 import { demandsIndex, indexOf } from '../../mapping/uuid-index.js';
 import { change } from '../../structure/change.js';
+import { noteLoadedAsValue } from '../../structure/departures.js';
 import { ListNode } from '../../structure/list-node.js';
 import { INodeDeserializer } from '../adapters.js';
 import { DeserializationError, expected, readingAt, UnknownTypeError } from '../errors.js';
@@ -99,10 +100,13 @@ export class GraphReader {
   }
 
   /** Makes a tree of the nodes. All but the `tops` must be held by some value. */
-  finish(tops: Iterable<number>): void {
+  finish(tops: readonly number[]): void {
     for (const index of tops) this.values.heldNodes[index] = 1;
     const outdated = this.entries.filter(({ migration }) => migration);
     if (outdated.length > 0) {
+      // A migration may turn the last reference to a deleted node into a link.
+      const isTop = new Set(tops);
+      this.each(({ node, parents, index }) => parents.length > 0 || isTop.has(index) || noteLoadedAsValue(node));
       // A migration may look into the objects in its fields, so it comes as late as it can, the innermost first.
       this.each(({ node, parents, record }) => node instanceof ListNode || place(node, parents, record.name));
       this.each((entry) => this.fill(entry, entry.migration!(entry.parts!)), outdated.reverse());

@@ -74,7 +74,12 @@ export class AnnotationWriter extends GraphWriter {
   }
 
   excludes(node: object): boolean {
-    return this.around.has(node) || this.around.excludes(node);
+    return this.run.shared.has(node) || this.around.has(node) || this.around.excludes(node);
+  }
+
+  protected override admit(node: object, way: Way): number {
+    this.run.nodesInAnnotations.set(node, this.indexes);
+    return super.admit(node, way);
   }
 
   borrow(object: object, spot: Spot): Json | undefined {
@@ -83,8 +88,9 @@ export class AnnotationWriter extends GraphWriter {
     // Two annotations can share only what the tree holds for them, and the tree must stay readable for all.
     const first = inAnnotations.get(object);
     if (!first) inAnnotations.set(object, this);
-    else if (!first.needsRegistrations) this.run.toShare.add(object);
-    return undefined;
+    if (!first || first.needsRegistrations) return undefined;
+    this.run.toShare.add(object);
+    return this.writeOutsider(object, spot);
   }
 
   protected writeOutsider(object: object, way: Way): Json {

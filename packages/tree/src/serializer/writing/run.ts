@@ -1,6 +1,6 @@
 import { IRoot } from '@adaptree/location';
 import { Link } from '../../links/link.js';
-import { wasEverHeld } from '../../structure/departures.js';
+import { wasEverHeld, wasLoadedAsValue } from '../../structure/departures.js';
 import { parentsOf } from '../../structure/kinship.js';
 import { nodeTypes, type NodeType } from '../registry.js';
 import { builtInName } from '../types/built-ins.js';
@@ -22,11 +22,14 @@ export class Run {
   readonly leftOut = new Set<object>();
   /** The objects that have been written inside an annotation, and whether any program can read that one. */
   readonly inAnnotations = new Map<object, { readonly needsRegistrations: boolean }>();
+  /** The nodes that have been written inside an annotation, each with all the nodes of that annotation. */
+  readonly nodesInAnnotations = new Map<object, ReadonlyMap<object, unknown>>();
   /** What a further attempt should have among the `shared`. */
   readonly toShare = new Set<object>();
   private readonly samples = new Map<NodeType, Sample>();
   private readonly roots = new Map<object, object>();
   private readonly ownRoots: ReadonlySet<object>;
+  private readonly isOfWholeTrees: boolean;
 
   constructor(
     readonly tops: readonly object[],
@@ -34,6 +37,7 @@ export class Run {
     readonly shared: ReadonlySet<object>,
   ) {
     this.ownRoots = new Set(tops.map((top) => this.rootOf(top)));
+    this.isOfWholeTrees = tops.every((top) => this.ownRoots.has(top));
   }
 
   wayTo(node: object): Way {
@@ -51,6 +55,20 @@ export class Run {
     const root = this.rootOf(target);
     if (this.ownRoots.has(root) || root === this.rootOf(owner)) return false;
     return wasEverHeld(root) && !IRoot.providedBy(root);
+  }
+
+  /** Whether a node that is not in the text was only a field's value until a migration, and so is in no tree now. */
+  wasLetGo(node: object): boolean {
+    const root = this.rootOf(node);
+    return this.isOfWholeTrees && wasLoadedAsValue(root) && !this.ownRoots.has(root) && !IRoot.providedBy(root);
+  }
+
+  /** If an annotation holds the node, it has a further attempt write that one's nodes where others can refer to them. */
+  willShare(node: object): boolean {
+    const companions = this.nodesInAnnotations.get(node);
+    if (!companions) return false;
+    if (!this.toShare.has(node)) for (const each of companions.keys()) this.toShare.add(each);
+    return true;
   }
 
   /** Whether an object that all instances of a class start with is a value or a node of the tree, and so no service. */

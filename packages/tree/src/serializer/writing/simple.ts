@@ -13,6 +13,7 @@ import { nodeTypes } from '../registry.js';
 import { stylesOf } from '../styles/all.js';
 import { childrenStyle } from '../styles/mapping.js';
 import { isStructural } from '../types/instances.js';
+import { Run } from './run.js';
 import { refusal, type Way } from './way.js';
 
 /** A JSON object that keeps the order of its keys, and takes any key. */
@@ -86,18 +87,20 @@ function isOmitted(value: unknown): boolean {
 
 /** Plain nested JSON. */
 export function writeSimple(tops: readonly object[], options: { isList: boolean; includeClass: boolean }): string {
-  const texts = tops.map((top) => writeSubtree(top, options.includeClass));
+  const run = new Run(tops, new Set());
+  const texts = tops.map((top) => writeSubtree(top, run, options.includeClass));
   return options.isList ? `[${texts.join(',')}]` : texts[0]!;
 }
 
 /** It is written from a stack, as `JSON.stringify` recurses. */
-function writeSubtree(top: object, includeClass: boolean): string {
+function writeSubtree(top: object, run: Run, includeClass: boolean): string {
   const pieces: string[] = [];
   const open: { source: unknown; way: Way; items: Iterator<[unknown, unknown]>; end: string; count: number }[] = [];
   const sources = new Set<unknown>();
   const write = (value: unknown, from: Way): void => {
     const source = value instanceof Subtree ? value.node : value;
-    const json = isOmitted(value) ? null : plain(value, includeClass);
+    const isBroken = value instanceof Link && value.target !== null && run.hasLeft(value.target, top);
+    const json = isBroken || isOmitted(value) ? null : plain(value, includeClass);
     if (!isObject(json)) return void pieces.push(JSON.stringify(json) ?? 'null');
     if (sources.has(source)) throw refusal(from, 'it contains itself, which plain JSON cannot show.');
     sources.add(source);

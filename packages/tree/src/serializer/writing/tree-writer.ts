@@ -57,13 +57,17 @@ export class TreeWriter extends GraphWriter {
   }
 
   protected writeOutsider(node: object, way: Way): Json {
+    if (this.run.willShare(node)) return null;
     throw refusal(way, `it is ${describe(node)}, which is outside the tree. Store its path or uuid instead.`);
   }
 
   protected writeLink(link: Link, owner: object, way: Way): Json {
     const target = realLocation(link.target);
     if (target === null || this.run.hasLeft(target, owner)) return { link: null };
-    return { link: this.indexes.get(target) ?? this.idOfOutsider(target, way) };
+    const index = this.indexes.get(target);
+    if (index !== undefined) return { link: index };
+    if (this.run.willShare(target) || this.run.wasLetGo(target)) return { link: null };
+    return { link: this.idOfOutsider(target, way) };
   }
 
   protected idOfOutsider(target: object, way: Way): Json {

@@ -77,7 +77,8 @@ export class ValueWriter {
     // Put at once, so that keys keep their order.
     put(spot, null);
     if (isProxy(value)) throw refusal(spot, 'it is a LocationProxy. Store getProxiedObject() of it.');
-    if (nodeTypes.byPrototype.has(Object.getPrototypeOf(value))) this.host.referTo(value, spot);
+    const hasRecord = nodeTypes.byPrototype.has(Object.getPrototypeOf(value)) && !(value instanceof Link);
+    if (hasRecord) this.host.referTo(value, spot);
     else this.tasks.push({ object: value, spot, depth });
   }
 
@@ -126,9 +127,8 @@ export class ValueWriter {
   }
 
   private writeObject({ object, spot, depth }: Task): void {
-    const prototype: object = Object.getPrototypeOf(object);
-    if (prototype === Link.prototype || object instanceof StoredLink) return this.host.addLink(object as Link, spot);
-    const text = this.writeAsText(object, prototype, spot);
+    if (object instanceof Link) return this.host.addLink(checkIsBare(object, spot), spot);
+    const text = this.writeAsText(object, Object.getPrototypeOf(object), spot);
     if (text) return put(spot, text);
 
     if (!this.written.has(object)) {
@@ -229,6 +229,14 @@ export class ValueWriter {
     }
     throw unknownClass(object, way);
   }
+}
+
+/** A file holds nothing of a link but its target. */
+function checkIsBare(link: Link, way: Way): Link {
+  const isOurs = Object.getPrototypeOf(link) === Link.prototype || link instanceof StoredLink;
+  if (isOurs && Object.keys(link).every((key) => key === 'target')) return link;
+  const advice = 'Keep further data beside a plain link, as in { to: new Link(node), label }.';
+  throw refusal(way, `it is a link of a subclass, or with properties of its own. ${advice}`);
 }
 
 export function unknownClass(object: object, way: Way): Error {
