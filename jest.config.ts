@@ -25,7 +25,10 @@ const config: Config = {
   ],
   testTimeout: 120_000,
   collectCoverageFrom: [
-    'packages/*/src/**/*.ts',
+    // What needs a server is measured by `npm run test:postgres`, which measures nothing but the store.
+    ...(process.env.STORE_TEST_POSTGRES
+      ? ['packages/store/src/**/*.ts']
+      : ['packages/*/src/**/*.ts', '!packages/store/src/engines/postgres*.ts']),
     '!**/*.{test,test-d}.ts',
     '!**/testing/**',
     '!**/{index,internal}.ts',
