@@ -3,14 +3,12 @@ import { parentOf } from '@adaptree/component/internal';
 import { alsoProvides, InvalidArgumentError } from '@adaptree/interface';
 import { badArgument, checkClass, checkOptions, realLocation } from '@adaptree/interface/internal';
 import { ILocation, IRoot, type LocationLike } from '@adaptree/location';
-import { setKeeper } from '@adaptree/tree/internal';
 import { checkNameLength, findChanges } from './commit/changes.js';
 import { writeChanges } from './commit/write.js';
 import { within, type Connection, type Engine } from './engines/engine.js';
 import { openEngine } from './engines/open-engine.js';
 import { LoadedTree } from './nodes/loaded-tree.js';
 import type { AtHome } from './nodes/loader.js';
-import { nodesInRecord } from './nodes/row.js';
 import { OpenStore } from './store.js';
 import { createTables, inspect } from './tables/format.js';
 import { ROOT_ID } from './tables/keys.js';
@@ -35,7 +33,7 @@ async function plant(connection: Connection, given: LocationLike): Promise<void>
     if (!IRoot.providedBy(node)) alsoProvides(node, IRoot);
     await writeChanges(connection, tree, findChanges(tree));
   } finally {
-    for (const row of tree.rows.values()) for (const each of nodesInRecord(row.node)) setKeeper(each, undefined);
+    tree.abandon();
   }
 }
 

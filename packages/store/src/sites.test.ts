@@ -145,13 +145,16 @@ onEachEngine(({ open, create }) => {
     expect(await themeAt(store, '/beta', 'beta')).toBe(latest);
   });
 
-  test('the plugins of removed sites are stopped', async () => {
+  test('the plugins of a site that is removed, or is a site no more, are stopped', async () => {
     const { plugins, news } = recorder();
     const store = await open(tenants, { plugins });
     await themeAt(store, '/acme/plain/team');
     await news();
     await edit(store, '/acme/plain', (node, tx) => tx.remove(node));
     expect(await news()).toEqual(['stop /acme/plain/team']);
+    await edit(store, '/acme', (node) => noLongerProvides(node, ISite));
+    await themeAt(store, '/acme');
+    expect(await news()).toEqual(['stop /acme']);
   });
 
   test('registering on it later throws', async () => {

@@ -231,10 +231,16 @@ onEachEngine(({ open, create, dialect }) => {
     test('that fails lets go of a node that was made outside it', async () => {
       const store = await open();
       const made = folder({ inner: page('Inner') });
-      const add = (tx) => tx.root.set('made', made) && tx.idOf(made.get('inner'));
-      await expect(store.transaction((tx) => Promise.reject(add(tx)))).rejects.toEqual(expect.any(String));
+      made.attrs.set('tries', 0);
+      const add = (name) =>
+        store.transaction((tx) => {
+          made.attrs.set('tries', made.attrs.get('tries') + 1);
+          tx.root.set(name, made);
+        });
+      await store.transaction((tx) => tx.root.set('taken', page()));
+      await expect(add('taken')).rejects.toEqual(named('NameTakenError'));
       expect([made.parent, transactionOf(made)]).toEqual([null, undefined]);
-      await store.transaction(add);
+      await add('made');
       expect(await titleAt(store, '/made/inner')).toBe('Inner');
     });
 
@@ -249,6 +255,8 @@ onEachEngine(({ open, create, dialect }) => {
         await tx.query("INSERT INTO log VALUES ('b')").catch(() => {});
       });
       await expect(work).rejects.toEqual(named('DatabaseError', /unique/i));
+      const ownError = (tx) => tx.query('SELECT nothing').catch(() => Promise.reject(new Error('my own')));
+      await expect(store.transaction(ownError)).rejects.toThrow('my own');
       expect([runs, await lines(), await titleAt(store, '/')]).toEqual([1, [], '']);
     });
 

@@ -7,7 +7,7 @@ import { followMove } from '../sites/following.js';
 import { newId } from '../tables/keys.js';
 import type { Transaction } from '../types.js';
 import { notLoaded } from './needs.js';
-import { Row, rowOf, storageKeyOf, storedChildrenOf } from './row.js';
+import { nodesInRecord, Row, rowOf, storageKeyOf, storedChildrenOf } from './row.js';
 
 export function isRowOf(parent: object, child: unknown): child is object {
   return parentOf(child) === parent && ILocation.providedBy(child);
@@ -83,10 +83,11 @@ export class LoadedTree implements Rows {
     this.watchForMove(value);
   }
 
-  /** After a failure the new nodes are nobody's, so that one that was made outside can be stored by the next attempt. */
+  /** The new nodes become nobody's, so that one that was made outside can be stored by the next attempt. */
   abandon(): void {
     const rows = [...this.rows.values()];
-    for (const { node, stored } of rows) if (!stored) setKeeper(node, undefined);
+    for (const { node, stored } of rows)
+      if (!stored) for (const each of nodesInRecord(node)) setKeeper(each, undefined);
     for (const { node } of rows) {
       const children = storedChildrenOf(node);
       for (const child of children?.isChanged ? children.valuesInMemory() : []) {

@@ -112,7 +112,10 @@ export class Loader {
   private admit(stored: NodeRow, parent: Row | undefined): Row | Promise<Row> {
     const row = this.atHome(() => build(this.tree, stored, parent));
     row.site = parent?.site;
-    if (row.tracked!.sites.length === 0) return this.attach(row);
+    if (row.tracked!.sites.length === 0) {
+      this.sites.notePlain(row);
+      return this.attach(row);
+    }
     return this.sites.borrow(row).then((site) => {
       row.site = site;
       return this.attach(row);

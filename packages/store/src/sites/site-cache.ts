@@ -30,6 +30,11 @@ export class SiteLoans {
     return site;
   }
 
+  /** For a row that is no site, and may have been one. */
+  notePlain(row: Row): void {
+    this.cache.dropIfOlder(row.id, this.beganAt);
+  }
+
   giveBack(): void {
     this.isReturned = true;
     for (const site of this.borrowed.splice(0)) this.cache.release(site);
@@ -83,6 +88,10 @@ export class SiteCache {
         this.drop(site);
       }
     }
+  }
+
+  dropIfOlder(id: string, seenAt: number): void {
+    if ((this.sites.get(id)?.seenAt ?? Infinity) < seenAt) this.dropFrom(id);
   }
 
   /** Waits until the plugins of all sites have stopped. No transaction may be running. */

@@ -4,7 +4,7 @@ import { writeChanges } from '../commit/write.js';
 import type { Deadline } from '../engines/deadline.js';
 import type { Connection, Sql } from '../engines/engine.js';
 import { checkStatement } from '../engines/statements.js';
-import { ReadOnlyError, StoreFormatError, TransactionEndedError } from '../errors.js';
+import { ConflictError, ReadOnlyError, StoreFormatError, TransactionEndedError } from '../errors.js';
 import { LoadedTree } from '../nodes/loaded-tree.js';
 import { Loader, type AtHome } from '../nodes/loader.js';
 import type { SiteCache, SiteLoans } from '../sites/site-cache.js';
@@ -59,7 +59,7 @@ export class Attempt implements Sql {
       return result;
     } catch (error) {
       this.tree.abandon();
-      throw this.failure ? this.failure.error : error;
+      throw this.reasonFor(error);
     } finally {
       this.hasEnded = true;
       if (this.caller) this.caller.isRunning = false;
@@ -129,6 +129,14 @@ export class Attempt implements Sql {
       this.isInCall ||
       (caller?.isRunning === true && (caller.kind === 'transaction' || Activity.current(this.host) === caller))
     );
+  }
+
+  /** The function may throw an error of its own for a failed statement, but cannot hide a conflict. */
+  private reasonFor(thrown: unknown): unknown {
+    const { failure } = this;
+    return failure && (failure.error instanceof ConflictError || thrown instanceof ConflictError)
+      ? failure.error
+      : thrown;
   }
 
   private fail(error: unknown): never {
