@@ -1,30 +1,38 @@
-import { alsoProvides, defineInterface, implementer, type Interface } from 'adaptree/interface';
-import { IRoot, makeSite } from 'adaptree/location';
+// What is stored: folders and pages. They know nothing of HTML, of SQL or of any plugin.
+import { ISite } from 'adaptree/component';
+import { classImplements, defineInterface, type Interface } from 'adaptree/interface';
+import { LocationIterator } from 'adaptree/location';
 import { Bool, Choice, Int, Text, TextLine } from 'adaptree/schema';
-import { OrderedNode, registerMarker, registerNodeType } from 'adaptree/tree';
+import { Lifecycle, Link, OrderedNode, plumbing, registerNodeType } from 'adaptree/tree';
 
 export const IContent = defineInterface('web.IContent', {
-  members: { title: new TextLine({ title: 'Title', maxLength: 80 }) },
+  members: {
+    title: new TextLine({ title: 'Title', maxLength: 80 }),
+    body: new Text({ title: 'Text', required: false, maxLength: 1_000_000 }),
+  },
 });
 
 export const IPage = defineInterface('web.IPage', {
   extends: [IContent],
   members: {
-    body: new Text({ title: 'Text', required: false }),
     audience: new Choice({ title: 'Audience', values: ['everyone', 'customers'] }),
     minutes: new Int({ title: 'Minutes to read', min: 1, max: 60 }),
     featured: new Bool({ title: 'Featured' }),
   },
 });
 
-/** Marks a tenant that has chosen the festive theme. Markers are stored with the content; registrations are not. */
-export const IFestive = defineInterface('web.IFestive');
-
-@implementer(IContent)
-export abstract class Content extends OrderedNode<Content> {
+/** `Lifecycle` makes it send an event when a child comes, goes or moves. */
+export abstract class Content extends plumbing(Lifecycle, OrderedNode)<Content> {
   title = '';
-  /** The fields that its edit form has. */
+  body: string | null = null;
+
+  /** The fields that its forms have. */
   abstract get schema(): Interface<object>;
+
+  /** What to call it in a link or a heading, also if the title is only spaces. */
+  get label(): string {
+    return this.title.trim() || 'Untitled';
+  }
 }
 
 export class Folder extends Content {
@@ -33,33 +41,33 @@ export class Folder extends Content {
   }
 }
 
-@implementer(IPage)
 export class Page extends Content {
-  body: string | null = null;
   audience: 'everyone' | 'customers' = 'everyone';
   minutes = 1;
   featured = false;
+  next = new Link<Page>(null);
 
   get schema(): Interface<object> {
     return IPage;
   }
 }
 
+classImplements(Content, IContent);
+classImplements(Page, IPage);
 registerNodeType('web.Folder', Folder);
 registerNodeType('web.Page', Page);
-registerMarker(IFestive);
 
-/** Two tenants with a folder and a page each, for the first start. */
-export function sampleContent(): Folder {
-  const folder = (title: string): Folder => Object.assign(new Folder(), { title });
-  const root = folder('Tenants');
-  alsoProvides(root, IRoot);
-  for (const name of ['acme', 'carnival']) {
-    const page = Object.assign(new Page(), { title: 'Welcome', body: `This is the first page of ${name}.` });
-    const tenant = folder(name).set('docs', folder('Documents').set('welcome', page));
-    root.set(name, tenant);
-    if (name === 'carnival') alsoProvides(tenant, IFestive);
-    makeSite(tenant);
-  }
-  return root;
+/** A tenant is a folder in the root that is a site: it has a registry of its own. */
+export function isTenant(content: Content): boolean {
+  return ISite.providedBy(content);
+}
+
+/** The content itself and the folders above it, from the root down. */
+export function trailOf(content: Content): Content[] {
+  return [...LocationIterator(content)].filter((each) => each instanceof Content).reverse();
+}
+
+/** Only the root has none. */
+export function tenantOf(content: Content): Content | undefined {
+  return trailOf(content).find(isTenant);
 }
