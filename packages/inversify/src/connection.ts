@@ -30,6 +30,7 @@ export class Connection {
   private knownAncestry: Ancestry | undefined;
   private knownLevels: { order: readonly Components[]; version: number; levels: readonly Level[] } | undefined;
   private knownResolver: Resolver | undefined;
+  private knownAskers: { version: number; byContext: WeakMap<Context, Connection> } | undefined;
   private redirected: readonly string[] = [];
 
   constructor(
@@ -67,6 +68,7 @@ export class Connection {
 
   /** The connection that answers, for what this one has registered, when a registry is asked. */
   answering(asked: Components): Connection {
+    if (asked === this.registry && this.isOpen) return this;
     const { base } = this.ancestry;
     for (const registry of registriesInOrder(asked)) {
       if (registry === this.registry && this.isOpen) return this;
@@ -79,8 +81,16 @@ export class Connection {
 
   /** The connection whose container was asked, as a binding of this one sees it. */
   askerIn(context: Context): Connection {
-    const nearest = context.getAll(CONNECTION) as Connection[];
-    return nearest.includes(this) ? this : (nearest[0] ?? this);
+    // Each container has one context, and to ask it costs more than the rest of the lookup.
+    if (this.knownAskers?.version !== version) this.knownAskers = { version, byContext: new WeakMap() };
+    const { byContext } = this.knownAskers;
+    let asker = byContext.get(context);
+    if (!asker) {
+      const nearest = context.getAll(CONNECTION) as Connection[];
+      asker = nearest.includes(this) ? this : (nearest[0] ?? this);
+      byContext.set(context, asker);
+    }
+    return asker;
   }
 
   /** The connection of a site's registry, if its container descends from this one. */

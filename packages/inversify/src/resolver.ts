@@ -104,7 +104,9 @@ export class Resolver {
     return lists.flat().map((binding) => this.viewOf(binding, []));
   }
 
-  private activationsOf(identifier: unknown): unknown[] {
+  private activationsOf(identifier: unknown): Iterable<unknown> | undefined {
+    // inversify asks this for each value that it makes.
+    if (this.levels.length === 1) return servicesOf(this.levels[0]!.container).activationService.get(identifier);
     const lists = this.byLevel((container) => servicesOf(container).activationService.get(identifier));
     // Version 8 runs a parent's first, and version 7 last.
     if (servicesOf(this.source).activationService.subscribeOnce) lists.reverse();

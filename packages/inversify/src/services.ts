@@ -59,19 +59,21 @@ const known = new WeakMap<Container, Services>();
 
 /** A container's parts. Read them anew each time, as `restore()` replaces some. */
 export function servicesOf(container: Container): Services {
-  if (!known.has(container)) {
-    container.register(
-      class {
-        readonly [IS_PLUGIN] = true;
+  return known.get(container) ?? askForServices(container);
+}
 
-        constructor(_container: unknown, services: Services) {
-          known.set(container, services);
-        }
+function askForServices(container: Container): Services {
+  container.register(
+    class {
+      readonly [IS_PLUGIN] = true;
 
-        load(): void {}
-      },
-    );
-  }
+      constructor(_container: unknown, services: Services) {
+        known.set(container, services);
+      }
+
+      load(): void {}
+    },
+  );
   return known.get(container)!;
 }
 

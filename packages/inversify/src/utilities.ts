@@ -16,7 +16,14 @@ const building: { connection: Connection; iface: Interface; name: string }[] = [
 const bridged = new WeakMap<Container, Set<number>>();
 
 function isBuilding(connection: Connection, iface: Interface, name: string): boolean {
-  return building.some((each) => each.connection === connection && each.iface === iface && each.name === name);
+  for (const each of building) {
+    if (each.connection === connection && each.iface === iface && each.name === name) return true;
+  }
+  return false;
+}
+
+function buildsOn(registry: Components, base: Components): boolean {
+  return registry === base || registriesInOrder(registry).includes(base);
 }
 
 function cycleOf(iface: Interface): UtilityCycleError {
@@ -40,14 +47,15 @@ export function resolveUtility(provider: Connection, asked: Components, iface: I
 /** The current registry, if it builds on that of the container that was asked, and else that one. */
 function lookUp(owner: Connection, context: Context, iface: Interface, name: string, isOptional: boolean): unknown {
   const asker = owner.askerIn(context);
-  const home = registriesInOrder(asker.registry).includes(owner.registry) ? asker.registry : owner.registry;
+  const home = buildsOn(asker.registry, owner.registry) ? asker.registry : owner.registry;
   const current = getSiteManager();
-  const choices = registriesInOrder(current).includes(home) ? [current, home] : [home];
+  const nearest = buildsOn(current, home) ? current : home;
   // A registry that is waiting for this very value would only send the question back.
-  const registry = choices.find((each) => !isBuilding(owner.answering(each), iface, name));
+  const isFree = (each: Components) => !isBuilding(owner.answering(each), iface, name);
+  const registry = building.length === 0 ? nearest : [nearest, home].find(isFree);
   if (registry) return isOptional ? registry.queryUtility(iface, name) : registry.getUtility(iface, name);
 
-  const above = registriesInOrder(home).find((each) => !isBuilding(owner.answering(each), iface, name));
+  const above = registriesInOrder(home).find(isFree);
   const utility = above?.queryUtility(iface, name);
   if (utility === undefined) throw cycleOf(iface);
   return utility;
