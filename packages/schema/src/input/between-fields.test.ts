@@ -7,6 +7,18 @@ const { Bool, Choice, create, Int, List, ObjectField, parse, safeParse, TextLine
 type Values = Record<string, number>;
 
 describe('fields that read each other', () => {
+  test('show a given choice to a factory that spreads the object', () => {
+    const makers = Object.entries({
+      size: () => new Choice({ source: () => [1, 2] }),
+      label: () => new TextLine({ defaultFactory: (values: Values) => JSON.stringify({ ...values }) }),
+    });
+    for (const order of [makers, [...makers].reverse()]) {
+      const value = parse(schemaWith(Object.fromEntries(order.map(([name, make]) => [name, make()]))), { size: '2' });
+      expect(value).toEqual({ size: 2, label: '{"size":2}' });
+      expect(Object.getOwnPropertyDescriptor(value, 'size')).toMatchObject({ value: 2, writable: true });
+    }
+  });
+
   test('may be declared in any order', () => {
     const makers = {
       country: () => new Choice({ source: () => [1, 2] }),

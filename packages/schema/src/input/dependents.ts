@@ -118,14 +118,32 @@ export class DependentOrder {
     }
     const turns = new Turns(dependents, this.settleOne);
     this.turns.set(object, turns);
-    Object.setPrototypeOf(
-      object,
-      getOrCreate(this.prototypes, members, () => askingPrototype(members, this.turns)),
-    );
+    const prototype = getOrCreate(this.prototypes, members, () => askingPrototype(members, this.turns));
+    Object.setPrototypeOf(object, prototype);
+    const shown = dependents.some(({ isMade }) => isMade) ? showGiven(object, prototype, dependents) : [];
     yield turns.all();
+    for (const name of shown) {
+      if (!hasValue(object, name)) Reflect.deleteProperty(object, name);
+    }
     Object.setPrototypeOf(object, Object.prototype);
     this.turns.delete(object);
   }
+}
+
+/** The factories go first, and one that spreads the object or lists its keys must still find what the input gave. */
+function showGiven(object: object, prototype: object, dependents: readonly Dependent[]): string[] {
+  const names = dependents
+    .filter(({ slot, isMade }) => !isMade && slot.given !== undefined && !Object.hasOwn(object, slot.member.name))
+    .map(({ slot }) => slot.member.name);
+  for (const name of names) {
+    const accessors = Object.getOwnPropertyDescriptor(prototype, name);
+    Object.defineProperty(object, name, { ...accessors, enumerable: true, configurable: true });
+  }
+  return names;
+}
+
+function hasValue(object: object, name: string): boolean {
+  return Object.getOwnPropertyDescriptor(object, name)?.writable === true;
 }
 
 function askingPrototype(members: readonly Member[], turns: ReadonlyMap<object, Turns>): object {
@@ -135,7 +153,7 @@ function askingPrototype(members: readonly Member[], turns: ReadonlyMap<object, 
     Object.defineProperty(prototype, name, {
       get(this: Record<string, unknown>) {
         const isSettled = turns.get(this)?.ask(name);
-        return isSettled && Object.hasOwn(this, name) ? this[name] : undefined;
+        return isSettled && hasValue(this, name) ? this[name] : undefined;
       },
       set(this: object, value: unknown) {
         Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
