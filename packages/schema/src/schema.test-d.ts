@@ -241,3 +241,9 @@ expectTypeOf(valueOf(new schema.List('Sizes', { valueType }))).toEqualTypeOf<num
 export const optional = (options: ConstructorParameters<typeof schema.TextLine>[0]) =>
   new schema.TextLine({ ...options, required: false });
 expectTypeOf(new schema.Int().constraint(1)).toBeBoolean();
+
+// What a form says of a field's options goes into its constructor.
+export const edited = [
+  new schema.Int(schema.parse(schema.IInt, {})),
+  new schema.Float(schema.parse(schema.IFloat, {})),
+];

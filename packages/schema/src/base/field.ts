@@ -7,6 +7,9 @@ import type { FieldOptions, FieldTraits, Flag } from './types.js';
 
 let fieldCount = 0;
 
+/** A form that edits a field gives `null` for an empty input. These options then count as left out. */
+const NEVER_NULL = ['title', 'description', 'readonly', 'order', 'keyType', 'valueType'];
+
 /**
  * A member of an interface whose values can be validated. By itself it takes any value; as a type, plain `Field` is
  * any field. A subclass adds its own rule by overriding `_validate`.
@@ -49,7 +52,9 @@ export class Field<
   constructor(first: unknown = {}, second: unknown = {}) {
     const { default: given, ...others } = optionsFrom(new.target, first, second);
     super([others.title, others.description].filter(Boolean).join('\n\n'));
-    for (const [name, value] of Object.entries(others)) if (value !== undefined) Reflect.set(this, name, value);
+    for (const [name, value] of Object.entries(others)) {
+      if (value !== undefined && !(value === null && NEVER_NULL.includes(name))) Reflect.set(this, name, value);
+    }
     this.prepare?.();
     if (given != null) this.default = given as T;
   }

@@ -112,7 +112,7 @@ export const IIntegral: Interface<LiteralField<number | bigint, boolean, boolean
   }),
 );
 /** An `Int` field. */
-export const IInt: Interface<LiteralField<number, boolean, boolean, RealNumber>> = /* @__PURE__ */ define(
+export const IInt: Interface<LiteralField<number, boolean, boolean, number>> = /* @__PURE__ */ define(
   'IInt',
   [IIntegral],
   () => ({
@@ -122,7 +122,7 @@ export const IInt: Interface<LiteralField<number, boolean, boolean, RealNumber>>
   }),
 );
 /** A `Float` field. */
-export const IFloat: Interface<LiteralField<number, boolean, boolean, RealNumber>> = /* @__PURE__ */ define(
+export const IFloat: Interface<LiteralField<number, boolean, boolean, number>> = /* @__PURE__ */ define(
   'IFloat',
   [IReal],
   () => ({

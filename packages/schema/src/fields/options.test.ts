@@ -170,6 +170,20 @@ describe('a marker is the schema of its options', () => {
     }
   });
 
+  test('and an option whose input is empty counts as left out', () => {
+    const empty = new URLSearchParams('title=&description=&readonly=&order=&keyType=&valueType=');
+    const [list, dict] = [
+      new schema.List(schema.parse(schema.IList, empty)),
+      new schema.Dict(schema.parse(schema.IDict, empty)),
+    ];
+    expect([list.title, list.description, list.readonly, list.order]).toEqual(['', '', false, dict.order - 1]);
+    const edited = interfaces.defineInterface('test.IEdited', { members: { list, dict } });
+    expect(schema.toJSONSchema(edited).properties).toEqual({
+      list: { type: ['array', 'null'] },
+      dict: { type: ['object', 'null'] },
+    });
+  });
+
   test('so a form can edit a field', () => {
     const options = schema.parse(schema.IInt, new URLSearchParams('title=Age&required=on&min=0&max=&default=18'));
     const field = new Int(options);
