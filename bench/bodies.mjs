@@ -183,6 +183,8 @@ const json = [
 ];
 
 const inputs = (input) => fill(input, '&');
+const deepRows = () => listOf(new ObjectField({ schema: chain({ v: new Int({ required: false }) }) }));
+const deepName = (i) => `a.${i}.${'n.'.repeat(900)}v=1`;
 const forms = [
   ['form: repeated inputs', true, () => listOf(new Int()), () => inputs(() => 'a=1')],
   ['form: unreadable inputs', false, () => listOf(new Int()), () => inputs(() => 'a=x')],
@@ -197,12 +199,8 @@ const forms = [
     () => inputs((i) => `a[${i}]=on`),
   ],
   ['form: one deep name', false, () => chain(), () => `${'n.'.repeat(SIZE / 2)}n=1`],
-  [
-    'form: many deep names',
-    true,
-    () => listOf(new ObjectField({ schema: chain({ v: new Int({ required: false }) }) })),
-    () => inputs((i) => `a.${i}.${'n.'.repeat(900)}v=1`),
-  ],
+  ['form: many deep names', false, deepRows, () => inputs(deepName)],
+  ['form: deep names within the limit', true, deepRows, () => inputs((i) => (i < 166 ? deepName(i) : `${i}=1`))],
 ];
 
 /** Each gives whether the input is valid. */

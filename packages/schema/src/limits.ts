@@ -15,3 +15,6 @@ export const MAX_FRACTION_DIGITS = 1000;
 
 /** How far from zero the exponent of a decimal in input may be. `toFixed` writes that many digits. */
 export const MAX_EXPONENT = 10_000;
+
+/** How many objects the names of one form may spell, unless `parse` is told otherwise. Two bytes can spell one. */
+export const MAX_FORM_OBJECTS = 150_000;

@@ -17,7 +17,7 @@ import { complete, type Task } from '../values/task.js';
 import { ValueIds } from '../values/value-ids.js';
 import { DependentOrder, type Dependent } from './dependents.js';
 import type { Dialect } from './dialect.js';
-import { IssueLog, TooDeep } from './issue-log.js';
+import { IssueLog, tooDeep } from './issue-log.js';
 import { LeafReader, Skipped, type Slot } from './leaf-reader.js';
 import { makePlan, type Plan } from './plan.js';
 import { AmendedDefault, EMPTY_INPUT, Entries, Refusal, Rows } from './stand-ins.js';
@@ -90,7 +90,7 @@ export class Builder {
   private *object(plan: Plan, input: Record<string, unknown>, place: Place, isPartial: boolean): Task<object> {
     const known = plan.made.get(input);
     if (known) return known;
-    if (this.reader.depth > MAX_DEPTH && this.dialect.limitsDepth) throw new TooDeep(place);
+    if (this.reader.depth > MAX_DEPTH && this.dialect.limitsDepth) throw tooDeep(place);
     this.reader.depth++;
     const { completes, keepsUnknown } = this.dialect;
     const object = keepsUnknown ? { ...input } : {};

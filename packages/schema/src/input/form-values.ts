@@ -2,7 +2,7 @@ import type { Interface } from '@adaptree/interface';
 import type { Field } from '../base/field.js';
 import { schemaOf } from '../fields/object.js';
 import { hasDefault, missingOf } from '../fields/parts.js';
-import { IBool, ICollection, IDate, IObject, IPassword } from '../markers.js';
+import { IBool, ICollection, IDate, IMapping, IObject, IPassword } from '../markers.js';
 import { propertyFields } from '../validation/members.js';
 import { isDate, isPlainObject, readProperty } from '../values/shapes.js';
 import { complete, type Task } from '../values/task.js';
@@ -31,7 +31,10 @@ export class FormValues extends TypedInput {
 
   shapeMember(field: Field, input: unknown): unknown {
     if (input === undefined) return IBool.providedBy(field) && field.required && !hasDefault(field) ? false : input;
-    if (isEmptyValue(field, input)) return ICollection.providedBy(field) && field.required ? [] : EMPTY_INPUT;
+    if (isEmptyValue(field, input)) {
+      if (field.required && ICollection.providedBy(field)) return [];
+      return field.required && IMapping.providedBy(field) ? {} : EMPTY_INPUT;
+    }
     // A group of boxes gives `false` if none is ticked, and a group of one gives its value alone.
     if (ICollection.providedBy(field) && input === false) return [];
     if (ICollection.providedBy(field) && typeof input === 'string') return [input];

@@ -10,7 +10,7 @@ import { putProperty } from '../values/shapes.js';
 import { complete, type Task } from '../values/task.js';
 import { amendDefault } from './form-defaults.js';
 import { FormNode, isEmpty, type Form } from './form-tree.js';
-import { TooDeep } from './issue-log.js';
+import { PastLimit, tooDeep } from './issue-log.js';
 import { hasParts } from './plan.js';
 import { AmendedDefault, EMPTY_INPUT, Entries, Refusal, Rows } from './stand-ins.js';
 
@@ -20,17 +20,23 @@ const NOTHING = /* @__PURE__ */ new FormNode();
 const UNFILLED = Symbol('unfilled');
 
 /** Gives a form the shape that JSON data for the schema would have. The values are still text. */
-export function shapeForm(schema: Interface, form: Form, isPartial: boolean): unknown {
-  return complete(new Shaper().object(schema, FormNode.of(form), undefined, isPartial));
+export function shapeForm(schema: Interface, form: Form, isPartial: boolean, maxObjects: number): unknown {
+  return complete(new Shaper(maxObjects).object(schema, FormNode.of(form), undefined, isPartial));
 }
 
 class Shaper {
   private depth = 0;
+  private objectCount = 0;
   /** How many filled inputs so far were only about another input, as `dirname` makes them. They fill nothing in. */
   private asides = 0;
 
+  constructor(private readonly maxObjects: number) {}
+
   *object(schema: Interface, node: FormNode, place: Place, isPartial = false): Task<unknown> {
-    if (this.depth > MAX_DEPTH) throw new TooDeep(place);
+    if (this.depth > MAX_DEPTH) throw tooDeep(place);
+    if (++this.objectCount > this.maxObjects) {
+      throw new PastLimit(undefined, `The form has more than ${this.maxObjects} objects, the limit of maxFormObjects.`);
+    }
     this.depth++;
     const object: Record<string, unknown> = {};
     for (const [name, field] of propertyFields(schema)) {

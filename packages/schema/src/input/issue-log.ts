@@ -5,13 +5,17 @@ import { problemsOf } from '../errors/contained.js';
 import { issueAt, pathTo, reasonOf, type Issue, type PathKey, type Place } from '../errors/issues.js';
 
 /** Ends a build at once. It is no `Invalid`, so that nothing on the way records it and goes on. */
-export class TooDeep extends Error {
+export class PastLimit extends Error {
   readonly issue: Issue;
 
-  constructor(place: Place) {
+  constructor(place: Place, reason: string) {
     super();
-    this.issue = issueAt(place, new InvalidValue('The input is nested more than 1,000 levels deep.'));
+    this.issue = issueAt(place, new InvalidValue(reason));
   }
+}
+
+export function tooDeep(place: Place): PastLimit {
+  return new PastLimit(place, 'The input is nested more than 1,000 levels deep.');
 }
 
 /** What reading noted about one path, and about those below it. */

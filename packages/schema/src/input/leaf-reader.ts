@@ -9,12 +9,12 @@ import { defaultOf, hasDefault, missingOf } from '../fields/parts.js';
 import { MAX_DEPTH } from '../limits.js';
 import { IObject } from '../markers.js';
 import type { Member } from '../validation/members.js';
+import { recordFault, unreadFault } from '../validation/records.js';
 import { sparingTraces } from '../validation/traces.js';
 import { isRecord, tagOf } from '../values/shapes.js';
 import { emptyChoiceOf } from './choices.js';
 import type { Dialect } from './dialect.js';
 import type { IssueLog } from './issue-log.js';
-import { recordFault } from './records.js';
 import { EMPTY_INPUT, Refusal } from './stand-ins.js';
 
 /** Takes the place of a value that was not worth reading. No two are equal. */
@@ -99,8 +99,7 @@ export class LeafReader {
   }
 
   recordFault(schema: Interface, input: object): Invalid | undefined {
-    // Where nothing is made, the input is handed back, and nothing of it is lost.
-    return this.dialect.completes ? recordFault(schema, input) : undefined;
+    return this.dialect.completes ? recordFault(schema, input) : unreadFault(schema, input);
   }
 
   /** What stands for a value that is refused as a whole. */

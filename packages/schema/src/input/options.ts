@@ -1,22 +1,34 @@
 import { badArgument, checkOptions } from '@adaptree/interface/internal';
-import { MAX_ISSUES } from '../limits.js';
+import { MAX_FORM_OBJECTS, MAX_ISSUES } from '../limits.js';
 
 /** What `parse`, `safeParse` and `standardSchema` all take. */
 export interface IssueOptions {
   /** After this many issues the rest of the input is left alone, and a last issue says so. The default is 1,000. */
   maxIssues?: number;
+  /** A `FormData` or `URLSearchParams` whose names spell more objects than this is refused. The default is 150,000. */
+  maxFormObjects?: number;
+}
+
+export type Limits = Required<IssueOptions>;
+
+function checkLimit(name: string, limit: number): number {
+  if (limit === Infinity || (Number.isInteger(limit) && limit >= 1)) return limit;
+  throw badArgument(name, 'a whole number from 1, or Infinity', limit);
 }
 
 /** The options with their defaults. What is no object is not meant as options: `map` passes an index there. */
 export function readOptions<Options extends IssueOptions>(
   given: Options | undefined,
   known: readonly (keyof Options & string)[],
-): Partial<Options> & { maxIssues: number } {
-  if (typeof given !== 'object' || given === null) return { maxIssues: MAX_ISSUES } as never;
-  checkOptions(given, 'The options', known);
-  const { maxIssues = MAX_ISSUES } = given;
-  if (maxIssues !== Infinity && !(Number.isInteger(maxIssues) && maxIssues >= 1)) {
-    throw badArgument('maxIssues', 'a whole number from 1, or Infinity', maxIssues);
+): Partial<Options> & Limits {
+  if (typeof given !== 'object' || given === null) {
+    return { maxIssues: MAX_ISSUES, maxFormObjects: MAX_FORM_OBJECTS } as never;
   }
-  return { ...given, maxIssues };
+  checkOptions(given, 'The options', known);
+  const { maxIssues = MAX_ISSUES, maxFormObjects = MAX_FORM_OBJECTS } = given;
+  return {
+    ...given,
+    maxIssues: checkLimit('maxIssues', maxIssues),
+    maxFormObjects: checkLimit('maxFormObjects', maxFormObjects),
+  };
 }

@@ -6,8 +6,8 @@ import { Builder } from './builder.js';
 import type { Dialect } from './dialect.js';
 import { isForm } from './form-tree.js';
 import { shapeForm } from './form.js';
-import { TooDeep } from './issue-log.js';
-import { readOptions, type IssueOptions } from './options.js';
+import { PastLimit } from './issue-log.js';
+import { readOptions, type IssueOptions, type Limits } from './options.js';
 import { TypedInput } from './text.js';
 
 /** What `safeParse` gives: the object, or its problems. */
@@ -26,15 +26,16 @@ export function readInput(
   schema: Interface,
   input: unknown,
   dialect: Dialect,
-  { maxIssues, partial = false }: ParseOptions & { maxIssues: number },
+  { maxIssues, maxFormObjects, partial = false }: ParseOptions & Limits,
 ): ParseResult<unknown> {
   try {
-    const { value, issues } = isForm(input)
-      ? new Builder(new TypedInput(true, true), maxIssues).build(schema, shapeForm(schema, input, partial), partial)
-      : new Builder(dialect, maxIssues).build(schema, input, partial);
+    const fromForm = isForm(input);
+    const data = fromForm ? shapeForm(schema, input, partial, maxFormObjects) : input;
+    const builder = new Builder(fromForm ? new TypedInput(true, true) : dialect, maxIssues);
+    const { value, issues } = builder.build(schema, data, partial);
     return issues.length > 0 ? { success: false, issues } : { success: true, value };
   } catch (error) {
-    if (error instanceof TooDeep) return { success: false, issues: [error.issue] };
+    if (error instanceof PastLimit) return { success: false, issues: [error.issue] };
     throw error;
   }
 }
@@ -55,7 +56,7 @@ export function safeParse<T>(
 export function safeParse<T>(schema: Interface<T>, input: unknown): ParseResult<T>;
 export function safeParse(schema: Interface, input: unknown, options?: ParseOptions): ParseResult<unknown> {
   checkInterface(schema, 'The schema');
-  const settings = readOptions(options, ['partial', 'maxIssues']);
+  const settings = readOptions(options, ['partial', 'maxIssues', 'maxFormObjects']);
   const { partial = false } = settings;
   if (typeof partial !== 'boolean') throw badArgument('partial', 'true or false', partial);
   return readInput(schema, input, new TypedInput(false, true), settings);

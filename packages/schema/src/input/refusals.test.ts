@@ -211,3 +211,44 @@ describe('a promise from a callback', () => {
     for (const promise of rejections.splice(0)) expect(promise.then).toHaveBeenCalled();
   });
 });
+
+describe('a plain Standard Schema whose fields are all optional', () => {
+  const optional = (Class: typeof Int | typeof schema.Date) => schemaWith({ size2: new Class({ required: false }) });
+  const issuesOf = (iface: Interface, data: unknown) => brief(standardSchema(iface)['~standard'].validate(data).issues);
+
+  test.each([Promise.resolve({}), new Map([['size2', 'x']]), new Headers(), Buffer.from('x'), { then() {} }])(
+    'refuses %p, of which it would read nothing',
+    (input) => {
+      for (const iface of [optional(Int), optional(schema.Date)]) {
+        const rows = schemaWith({ rows: new List({ valueType: new ObjectField({ schema: iface }) }) });
+        expect(standardSchema(iface)['~standard'].validate(input).issues).toMatchObject([
+          { path: [], code: 'ERR_WRONG_TYPE' },
+        ]);
+        expect(issuesOf(rows, { rows: [{}, input] })).toEqual(['rows.1 WRONG_TYPE']);
+      }
+    },
+  );
+
+  test('takes an empty instance, and a special one that has a field', () => {
+    const { validate } = standardSchema(schemaWith({ size: new Int({ required: false }) }))['~standard'];
+    for (const value of [new (class Empty {})(), new Map(), new Blob([])]) expect(validate(value)).toEqual({ value });
+  });
+});
+
+test('a form that spells too many objects gets one issue, and the limit can be changed', () => {
+  const IChain: Interface = schemaWith({
+    n: new ObjectField({ schema: () => IChain, required: false }),
+    v: new Int({ required: false }),
+  });
+  const iface = schemaWith({ a: new List({ valueType: new ObjectField({ schema: IChain }) }) });
+  const chains = (count: number, depth: number) =>
+    new URLSearchParams(Array.from({ length: count }, (_, row) => [`a.${row}.${'n.'.repeat(depth)}v`, '1']));
+  const refusal = [{ path: [], message: expect.stringContaining('maxFormObjects') }];
+
+  expect(safeParse(iface, chains(170, 900)).issues).toMatchObject(refusal);
+  expect(safeParse(iface, chains(2, 1), { maxFormObjects: 5 }).success).toBe(true);
+  expect(safeParse(iface, chains(2, 1), { maxFormObjects: 4 }).issues).toMatchObject(refusal);
+  const { validate } = standardSchema(iface, { input: 'form', maxFormObjects: 4 })['~standard'];
+  expect(validate(chains(2, 1)).issues).toMatchObject(refusal);
+  expect(() => safeParse(iface, {}, { maxFormObjects: 0 })).toThrow('maxFormObjects');
+});

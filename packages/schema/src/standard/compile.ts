@@ -11,6 +11,7 @@ import { Float, Int } from '../basic/numbers.js';
 import { readProperty } from '../values/shapes.js';
 import { propertyFields, usesContext } from '../validation/members.js';
 import { invariantFaults } from '../validation/objects.js';
+import { unreadFault } from '../validation/records.js';
 import { Walk } from '../validation/walk.js';
 import { SimpleVocabulary } from '../vocabularies/simple.js';
 import { screenJSON } from './json-input.js';
@@ -82,10 +83,11 @@ class Compiler {
     if (!this.written.has(schema)) {
       const checks = propertyFields(schema).map(([name, field]) => {
         const read = name in Object.prototype ? `readProperty(o, ${this.constant(name)})` : `o[${this.constant(name)}]`;
-        return `v = ${read}; if (!(${this.value(field)})) return false;`;
+        return `v = ${read}; if (!(${this.value(field)})) return false; if (v !== undefined) isRead = true;`;
       });
 
-      this.written.set(schema, this.define('o', `let v; ${checks.join('\n')} return true;`));
+      const verdict = `isRead || !unreadFault(${this.constant(schema)}, o)`;
+      this.written.set(schema, this.define('o', `let v, isRead = false; ${checks.join('\n')} return ${verdict};`));
     }
     const fields = `typeof v === 'object' && v !== null && !Array.isArray(v) && ${this.written.get(schema)}(v)`;
     if (invariantsOf(schema).length === 0) return fields;
@@ -163,6 +165,7 @@ export function compile<Result>(schema: Interface, general: (data: unknown) => R
     fitsText,
     readProperty,
     invariantFaults,
+    unreadFault,
     constants: compiler.constants,
   };
   const source = [

@@ -153,3 +153,7 @@ describe('jsonSchema', () => {
     }
   });
 });
+
+test('an empty value of a form library empties a mapping that has a default', () => {
+  expect(outcome(schemaWith({ m: new Dict({ default: { a: 1 } }) }), 'form', { m: '' })).toEqual({ m: {} });
+});

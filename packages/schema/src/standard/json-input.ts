@@ -1,18 +1,26 @@
 import { getOrCreate } from '@adaptree/interface/internal';
 import type { Field } from '../base/field.js';
+import { isThenable } from '../base/promises.js';
 import { keyFromName } from '../fields/mappings.js';
+import { schemaOf } from '../fields/object.js';
 import { ChoiceReader, listChoices } from '../input/choices.js';
 import { convert } from '../input/convert.js';
 import type { Dialect } from '../input/dialect.js';
 import { convertNumber, notFinite, readNumber } from '../input/numbers.js';
 import { MAX_LITERAL } from '../limits.js';
-import { IAbstractSet, IChoice, IDecimal, IIntegral, IMapping, INumber } from '../markers.js';
+import { IAbstractSet, IChoice, IDecimal, IIntegral, IMapping, INumber, IObject } from '../markers.js';
+import { unreadFault } from '../validation/records.js';
 import type { Verdict } from '../validation/walk.js';
 import { jsonFormOf } from '../values/json-forms.js';
+import { isPlainObject, isRecord } from '../values/shapes.js';
 import { jsonTextOf } from './json-text.js';
 
-/** Refuses what JSON's `1e999` becomes, which a field would take. */
+/** Refuses what a field would take: the infinity that JSON's `1e999` becomes, and a promise or `Map` for an object. */
 export function screenJSON(field: Field, value: unknown): Verdict {
+  if (isRecord(value)) {
+    const isSuspect = (!isPlainObject(value) || isThenable(value)) && value !== field.missingValue;
+    return isSuspect && IObject.providedBy(field) ? unreadFault(schemaOf(field), value) : undefined;
+  }
   if (typeof value !== 'number' || Number.isFinite(value) || Object.is(value, field.missingValue)) return undefined;
   return INumber.providedBy(field) && !IIntegral.providedBy(field) ? notFinite(value) : undefined;
 }

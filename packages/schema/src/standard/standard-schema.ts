@@ -5,11 +5,13 @@ import { Builder } from '../input/builder.js';
 import type { Dialect } from '../input/dialect.js';
 import { FormValues } from '../input/form-values.js';
 import { IssueLog } from '../input/issue-log.js';
-import { readOptions, type IssueOptions } from '../input/options.js';
+import { readOptions, type IssueOptions, type Limits } from '../input/options.js';
 import { readInput } from '../input/parse.js';
 import { TypedInput } from '../input/text.js';
 import { plainDataError } from '../validation/plain-data.js';
+import { unreadFault } from '../validation/records.js';
 import { Walk } from '../validation/walk.js';
+import { isRecord } from '../values/shapes.js';
 import { compile } from './compile.js';
 import type { FormInput, JSONInput } from './input-types.js';
 import { needsReading, screenJSON, StrictJSON } from './json-input.js';
@@ -42,7 +44,7 @@ function uncompiled(schema: Interface, maxIssues: number): Validate {
   }
   return (data) => {
     const walk = new Walk({ maxFaults: maxIssues, screen: screenJSON });
-    const error = plainDataError(schema, data, 'whole', walk);
+    const error = (isRecord(data) && unreadFault(schema, data)) || plainDataError(schema, data, 'whole', walk);
     return error ? { issues: new IssueLog(maxIssues).issues(error, walk.isFull) } : { value: data };
   };
 }
@@ -56,27 +58,27 @@ function checking(schema: Interface, maxIssues: number): Validate {
   };
 }
 
-function building(schema: Interface, maxIssues: number, makeDialect: () => Dialect): Validate {
+function building(schema: Interface, limits: Limits, makeDialect: () => Dialect): Validate {
   return (data) => {
-    const result = readInput(schema, data, makeDialect(), { maxIssues });
+    const result = readInput(schema, data, makeDialect(), limits);
     return result.success ? { value: result.value } : { issues: result.issues };
   };
 }
 
-function validatorFor(schema: Interface, input: unknown, maxIssues: number): Validate {
-  if (input === undefined) return checking(schema, maxIssues);
+function validatorFor(schema: Interface, input: unknown, limits: Limits): Validate {
+  if (input === undefined) return checking(schema, limits.maxIssues);
   // An instance is built anew even if it provides its schema, or its other properties would get through.
-  if (input === 'json') return building(schema, maxIssues, () => new TypedInput(false, false));
-  if (input === 'form') return building(schema, maxIssues, () => new FormValues());
+  if (input === 'json') return building(schema, limits, () => new TypedInput(false, false));
+  if (input === 'form') return building(schema, limits, () => new FormValues());
   throw badArgument('input', "'json' or 'form'", input);
 }
 
-function wrap(schema: Interface, input: unknown, maxIssues: number): StandardSchema<unknown> {
+function wrap(schema: Interface, input: unknown, limits: Limits): StandardSchema<unknown> {
   const jsonSchema: StandardJSONSchemaV1.Converter = {
     input: (options) => writeJSONSchema(schema, input ? 'input' : 'checked', options?.target ?? 'draft-2020-12'),
     output: (options) => writeJSONSchema(schema, input ? 'output' : 'checked', options?.target ?? 'draft-2020-12'),
   };
-  const validate = validatorFor(schema, input, maxIssues);
+  const validate = validatorFor(schema, input, limits);
   return { '~standard': { version: 1, vendor: 'adaptree', validate, jsonSchema } };
 }
 
@@ -105,8 +107,10 @@ export function standardSchema<
   const Options extends StandardSchemaOptions | number = IssueOptions,
 >(schema: Interface<T, Defaults>, options?: Options): StandardSchema<T, InputFor<T, Defaults, Options>> {
   checkInterface(schema, 'The schema');
-  const { input, maxIssues } = readOptions(options as StandardSchemaOptions | undefined, ['input', 'maxIssues']);
+  const known = ['input', 'maxIssues', 'maxFormObjects'] as const;
+  const { input, ...limits } = readOptions(options as StandardSchemaOptions | undefined, known);
   const bySettings = getOrCreate(wrappers, schema, () => new Map<string, StandardSchema<unknown>>());
-  const wrapper = getOrCreate(bySettings, `${String(input)} ${maxIssues}`, () => wrap(schema, input, maxIssues));
+  const settings = `${String(input)} ${limits.maxIssues} ${limits.maxFormObjects}`;
+  const wrapper = getOrCreate(bySettings, settings, () => wrap(schema, input, limits));
   return wrapper as StandardSchema<T, InputFor<T, Defaults, Options>>;
 }

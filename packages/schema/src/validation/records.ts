@@ -2,8 +2,8 @@ import type { Interface } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
 import { WrongType } from '../base/errors.js';
 import { isThenable } from '../base/promises.js';
-import { propertyFields } from '../validation/members.js';
-import { hasMethod, hasProperty, isMap, isPlainObject, isSet, tagOf } from '../values/shapes.js';
+import { propertyFields } from './members.js';
+import { hasMethod, hasProperty, isMap, isPlainObject, isSet, readProperty, tagOf } from '../values/shapes.js';
 
 function isContainer(input: object): boolean {
   return isMap(input) || isSet(input) || ArrayBuffer.isView(input);
@@ -28,4 +28,12 @@ export function recordFault(schema: Interface, input: object): WrongType | undef
     !isContainer(input) && (!isSpecial(input) || propertyFields(schema).some(([name]) => hasProperty(input, name)));
   if (isReadable) return undefined;
   return new WrongType(`object, with the fields as its properties, and not ${describe(input)}`);
+}
+
+/** The same where the input is only checked. If a field has a value, it was read, and without fields nothing is asked. */
+export function unreadFault(schema: Interface, input: object): WrongType | undefined {
+  const fault = recordFault(schema, input);
+  if (!fault) return undefined;
+  const fields = propertyFields(schema);
+  return fields.length === 0 || fields.some(([name]) => readProperty(input, name) !== undefined) ? undefined : fault;
 }
