@@ -2,7 +2,7 @@ import { reactive } from '@vue/reactivity';
 import { resetGlobalSiteManager } from 'adaptree/component';
 import { clone, copy, copyAll } from 'adaptree/copy';
 import { alsoProvides } from 'adaptree/interface';
-import { IRoot, Location, makeSite, registerLocationAdapters } from 'adaptree/location';
+import { IRoot, Location, LocationProxy, makeSite, registerLocationAdapters } from 'adaptree/location';
 import { copyAllTo, copyTo, deserialize, Link, moveTo, Node, registerNodeType, rename, serialize } from 'adaptree/tree';
 import { Element } from 'adaptree/tree/dom';
 import { Item, Observer } from 'adaptree/tree/observing';
@@ -208,4 +208,10 @@ describe('a reference that a migration turns into a link', () => {
     expectSame([loaded.get('from').see.target], [loaded.trash]);
     expect(() => serialize(root.get('from'))).toThrow('outside the tree that is saved');
   });
+});
+
+test('a link to a LocationProxy is refused as such', () => {
+  const { root, about } = site();
+  root.extra = new Link(new LocationProxy(about));
+  expect(() => serialize(root)).toThrow('it is a link to a LocationProxy');
 });

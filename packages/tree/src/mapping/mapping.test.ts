@@ -1,5 +1,6 @@
 import { defineInterface, alsoProvides, verifyObject } from 'adaptree/interface';
 import { ILocation, ISublocations, traverse } from 'adaptree/location';
+import { FieldProperty, Int } from 'adaptree/schema';
 import * as tree from 'adaptree/tree';
 import { Adopt, BaseNode, DefaultInit, DictStorage, INode, KeyError, Node, Nodify } from 'adaptree/tree';
 import { OdictStorage, OrderedNode, plumbing, type AnyNode } from 'adaptree/tree';
@@ -174,4 +175,16 @@ describe.each(kinds as [string, () => AnyNode, () => AnyNode][])('%s as a mappin
     copy.clear();
     expect([a.size, copy.path]).toEqual([1, [null, 'b', 'copy']]);
   });
+});
+
+test('a shallow copy has the same value of a defaultFactory, also if that was never read', () => {
+  let serial = 0;
+  class Ticket extends OrderedNode {}
+  Object.defineProperty(
+    Ticket.prototype,
+    'serial',
+    FieldProperty(new Int({ defaultFactory: () => ++serial }), 'serial'),
+  );
+  const ticket = new Ticket();
+  expect([ticket.copy().serial, ticket.serial]).toEqual([1, 1]);
 });

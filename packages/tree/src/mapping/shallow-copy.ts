@@ -2,6 +2,7 @@ import { hasPrivateMembers } from '@adaptree/copy/internal';
 import { anchor, copyDeclaration, describe } from '@adaptree/interface/internal';
 import { noLongerProvides } from '@adaptree/interface';
 import { ISite } from '@adaptree/component';
+import { storedFieldValues } from '@adaptree/schema/internal';
 import { UnsupportedOperationError } from '../errors.js';
 import { Slot } from '../structure/slot.js';
 
@@ -15,6 +16,8 @@ export function shallowCopy<T extends object>(node: T): T {
   }
   if (reason) throw new UnsupportedOperationError(`Cannot make a shallow copy of ${describe(node)}: ${reason}`, node);
 
+  // Reading them makes each default that a factory has yet to make, which the copy then shares.
+  storedFieldValues(node);
   const copy: T = Object.create(Object.getPrototypeOf(node));
   for (const key of Reflect.ownKeys(node)) {
     const slot = Slot.at(key);

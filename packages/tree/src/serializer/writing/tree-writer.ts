@@ -64,6 +64,7 @@ export class TreeWriter extends GraphWriter {
   protected writeLink(link: Link, owner: object, way: Way): Json {
     const target = realLocation(link.target);
     if (target === null || this.run.hasLeft(target, owner)) return { link: null };
+    if (isProxy(target)) throw refusal(way, 'it is a link to a LocationProxy. Link to getProxiedObject() of it.');
     const index = this.indexes.get(target);
     if (index !== undefined) return { link: index };
     if (this.run.willShare(target) || this.run.wasLetGo(target)) return { link: null };
