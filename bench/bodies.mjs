@@ -32,6 +32,7 @@ function chain(more) {
   return IChain;
 }
 
+const manyChoices = Array.from({ length: 200 }, (_, index) => index);
 const row = () => object({ id: new Int(), name: new TextLine(), role: new Choice({ values: ['a', 'b'] }) });
 const goodRow = (id) => ({ id, name: 'x', role: 'a' });
 /** A moment that lies years from the one before, so that no cache of a library helps. */
@@ -72,6 +73,18 @@ const json = [
         }),
       ),
     () => items(() => ({ n: 1 })),
+  ],
+  [
+    'rows with a source and a default factory',
+    'typed',
+    () => listOf(object({ n: new Choice({ source: () => [1] }), b: new Int({ defaultFactory: ({ n }) => n }) })),
+    () => items(() => ({ n: 1 })),
+  ],
+  [
+    'rows with a source of 200 choices',
+    true,
+    () => listOf(object({ n: new Choice({ source: () => manyChoices }) })),
+    () => items((i) => ({ n: i % 200 })),
   ],
   ['unreadable items', false, () => listOf(new Int()), () => items(() => 'x')],
   ['too many items', false, () => listOf(new Decimal(), { maxLength: 10 }), () => items(() => '1')],

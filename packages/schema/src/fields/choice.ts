@@ -12,7 +12,7 @@ import { define } from '../define.js';
 import type { ContextSourceBinder, Source, Term, TokenizedVocabulary } from '../vocabularies/interfaces.js';
 import { findVocabulary } from '../vocabularies/registry.js';
 import { SimpleVocabulary } from '../vocabularies/simple.js';
-import { toSource, vocabularyOf } from '../vocabularies/sources.js';
+import { toSource, toSourceAgain, vocabularyOf } from '../vocabularies/sources.js';
 import { TermIndex, TermLookupError } from '../vocabularies/term-index.js';
 
 /** A `Choice` field. */
@@ -145,7 +145,7 @@ export class Choice<
   private lookUp(): Source<T> {
     const { binder, context, vocabularyName: name, __name__ } = this;
     if (!binder) return findVocabulary(context, name!);
-    if ('context' in this) return toSource(binder(context), `What the source of the Choice "${__name__}" gives`);
+    if ('context' in this) return toSourceAgain(binder(context), `What the source of the Choice "${__name__}" gives`);
     throw new InvalidArgumentError(
       `The Choice "${__name__}" makes its source from an object: call bind(object) first.`,
     );

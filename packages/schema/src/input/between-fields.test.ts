@@ -138,3 +138,19 @@ describe('partial', () => {
     expect([IPage.providedBy(patch), IHome.providedBy(patch.home)]).toEqual([false, true]);
   });
 });
+
+test("a source's array is read as it is each time, and equal choices are not listed anew", () => {
+  const sizes = [1, 2];
+  const field = new Choice({ source: (values: Values) => (values.own ? [values.own] : sizes) });
+  const offered = (context: Values) => [1, 2, 3].filter((size) => field.bind(context).vocabulary!.has(size));
+  expect([offered({}), offered({ own: 3 }), offered({})]).toEqual([[1, 2], [3], [1, 2]]);
+  sizes[1] = 3;
+  expect(offered({})).toEqual([1, 3]);
+  expect(field.bind({ own: 2 }).vocabulary).toBe(field.bind({ own: 2 }).vocabulary);
+
+  const point = { x: 1 };
+  const points = new Choice({ source: () => [point] });
+  points.bind({}).validate({ x: 1 });
+  point.x = 2;
+  expect(points.bind({}).vocabulary!.has({ x: 2 })).toBe(true);
+});

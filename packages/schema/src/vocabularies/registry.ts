@@ -4,7 +4,7 @@ import { badArgument, checkClass, checkString, describe } from '@adaptree/interf
 import { hasMethod } from '../values/shapes.js';
 import { IVocabularyFactory, IVocabularyRegistry } from './interfaces.js';
 import type { ContextSourceBinder, Source, VocabularyLookup } from './interfaces.js';
-import { toSource } from './sources.js';
+import { toSourceAgain } from './sources.js';
 
 /** No vocabulary is registered under a name. */
 export class VocabularyRegistryError extends Error {
@@ -41,7 +41,7 @@ classImplements(VocabularyRegistry, IVocabularyRegistry);
 function build(registered: ContextSourceBinder | undefined, context: unknown, name: string): Source {
   const factory = registered ?? queryUtility(IVocabularyFactory, name);
   if (!factory) throw new VocabularyRegistryError(name);
-  return toSource(factory(context), `The vocabulary ${describe(name)}`);
+  return toSourceAgain(factory(context), `The vocabulary ${describe(name)}`);
 }
 
 let current: VocabularyLookup | undefined;
@@ -60,7 +60,7 @@ export function setVocabularyRegistry(registry: VocabularyLookup): void {
 /** Asks the registry, and then the utilities, which a registry of the user's may know nothing of. */
 export function findVocabulary(context: unknown, name: string): Source {
   try {
-    return toSource(getVocabularyRegistry().get(context, name), `The vocabulary ${describe(name)}`);
+    return toSourceAgain(getVocabularyRegistry().get(context, name), `The vocabulary ${describe(name)}`);
   } catch (error) {
     if (error instanceof VocabularyRegistryError && error.vocabularyName === name)
       return build(undefined, context, name);

@@ -1,4 +1,4 @@
-import { badArgument } from '@adaptree/interface/internal';
+import { badArgument, isObject } from '@adaptree/interface/internal';
 import { abandon, isThenable } from '../base/promises.js';
 import { hasMethod } from '../values/shapes.js';
 import type { Source } from './interfaces.js';
@@ -26,4 +26,34 @@ export function toSource<T>(source: unknown, what: string): Source<T> {
   if (!isThenable(source)) throw badArgument(what, expected, source);
   abandon(source);
   throw badArgument(what, expected, source, ' Validation is synchronous: load the choices beforehand.');
+}
+
+interface Listed {
+  readonly values: readonly unknown[];
+  readonly source: Source;
+}
+
+const listedByArray = new WeakMap<object, Listed>();
+let lastListed: Listed | undefined;
+
+function isListOf(listed: Listed | undefined, array: readonly unknown[]): listed is Listed {
+  return (
+    listed?.values.length === array.length && listed.values.every((value, index) => Object.is(value, array[index]))
+  );
+}
+
+/**
+ * The source for what a function has given for one object. Each row of a list asks again, mostly for the same choices, and
+ * to compare those costs far less than to make their terms. Objects may have changed inside, so they are not compared.
+ */
+export function toSourceAgain<T>(given: unknown, what: string): Source<T> {
+  if (!Array.isArray(given)) return toSource(given, what);
+  const known = [listedByArray.get(given), lastListed].find((listed) => isListOf(listed, given));
+  if (known) return known.source as Source<T>;
+  const source = toSource<T>(given, what);
+  if (!given.some(isObject)) {
+    lastListed = { values: [...given], source: source as Source };
+    listedByArray.set(given, lastListed);
+  }
+  return source;
 }
