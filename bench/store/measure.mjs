@@ -7,30 +7,30 @@ import * as databases from './databases.mjs';
 
 const engine = process.argv[2];
 const size = Number(process.env.NODES ?? 1_000_000);
-const ROUNDS = 25;
-const WARM_UP_ROUNDS = 5;
+const ROUNDS = 15;
+const WARM_UP_ROUNDS = 10;
 
 let peakHeap = 0;
 function noteHeap() {
   peakHeap = Math.max(peakHeap, getHeapStatistics().used_heap_size);
 }
 
-/** Microseconds for each call: the median of batches, which the contenders run in turns. */
+/** The median time of one call in microseconds, for contenders that run their batches in turns. */
 async function timeInTurns(batch, contenders) {
   const times = contenders.map(() => []);
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
     for (const [index, operation] of contenders.entries()) {
-      const start = performance.now();
       for (let count = 0; count < batch; count++) {
+        const start = performance.now();
         // Hand-written SQLite is synchronous, and must not pay for a promise.
         const result = operation();
         if (result instanceof Promise) await result;
+        if (round >= 0) times[index].push((performance.now() - start) * 1000);
       }
-      if (round >= 0) times[index].push(((performance.now() - start) * 1000) / batch);
       noteHeap();
     }
   }
-  return times.map((each) => each.sort((a, b) => a - b)[ROUNDS >> 1]);
+  return times.map((each) => each.sort((a, b) => a - b)[each.length >> 1]);
 }
 
 let serial = 0;
@@ -49,7 +49,7 @@ const works = [
   },
   {
     name: 'edit one node',
-    batch: 60,
+    batch: 150,
     sql: ({ db, anyPath }) => db.edit(anyPath(), `Title ${serial++}`),
     run: ({ store, anyPath }) =>
       store.transaction(async (tx) => {
