@@ -1,6 +1,7 @@
 import { getGlobalSiteManager } from 'adaptree/component';
 import { alsoProvides, defineInterface } from 'adaptree/interface';
 import { getPath, IRoot, Location } from 'adaptree/location';
+import { fieldProperty, Int } from 'adaptree/schema';
 import { Adopt, Alias, BaseNode, defineAnnotation, deserialize, FixedChildren, INodeDeserializer } from 'adaptree/tree';
 import { INodeSerializer, Link, Node, Nodify, OdictStorage, plumbing, PrefixAliaser } from 'adaptree/tree';
 import { registerMarker, registerNodeType, serialize, Storage } from 'adaptree/tree';
@@ -284,6 +285,22 @@ onEachEngine(({ open, create, dialect }) => {
       };
       await store.read(look);
       expect(await rowsWritten(db, dialect, () => store.transaction(look))).toEqual([]);
+    });
+
+    test('field properties are compared, and no getter of a node runs for it', async () => {
+      class Line extends Node {
+        @fieldProperty(new Int({ min: 1 })) accessor quantity = 1;
+        constructor() {
+          super();
+          Object.defineProperty(this, 'parts', { get: () => this.size, enumerable: true });
+        }
+      }
+      registerNodeType(`test.${dialect}.Line`, Line);
+      const store = await open(() => folder({ first: new Line(), second: new Line() }));
+      await store.transaction(async (tx) => (await tx.load(tx.root)).get('second').quantity++);
+      const look = async (tx) =>
+        (await tx.children(tx.root)).map(([, line]) => [line.quantity, tx.revisionOf(line)].join());
+      expect(await store.read(look)).toEqual(['1,1', '2,2']);
     });
 
     test('state that only an adapter can reach is compared too', async () => {

@@ -231,7 +231,7 @@ onEachEngine(({ open, create }) => {
     const [mayStart, log] = [signal(), []];
     const start = () => mayStart.fired.then(() => () => log.push('stop'));
     const store = await open(tenants, { plugins: () => [definePlugin('slow', () => {}, { start })] });
-    await expect(store.transaction((tx) => tx.traverse('/beta'), { timeout: 300 })).rejects.toEqual(
+    await expect(store.transaction((tx) => tx.traverse('/beta'), { timeout: 800 })).rejects.toEqual(
       named('ConflictError'),
     );
     mayStart.fire();

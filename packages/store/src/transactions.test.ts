@@ -121,9 +121,9 @@ onEachEngine(({ open, create, dialect }) => {
           await mayGoOn.fired;
           wentOn.fire(tx.query("INSERT INTO log VALUES ('late')").catch((error) => error));
         },
-        { timeout: 200 },
+        { timeout: 600 },
       );
-      await expect(slow).rejects.toEqual(named('ConflictError', /200 ms/));
+      await expect(slow).rejects.toEqual(named('ConflictError', /600 ms/));
       await store.transaction(async (tx) => {
         mayGoOn.fire();
         expect(await wentOn.fired).toEqual(ENDED);

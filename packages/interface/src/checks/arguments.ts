@@ -21,7 +21,10 @@ export function checkInterface(value: unknown, argument: string): Spec {
 }
 
 export function checkInterfaces(values: readonly unknown[], argument: string): Spec[] {
-  return Array.from(checkArray(values, argument), (value, index) => checkInterface(value, `${argument}[${index}]`));
+  // The name of a bad one is put together only when there is one: every declaration on an object passes here.
+  return [...checkArray(values, argument)].map((value, index) =>
+    isInterface(value) ? interfaceSpec(value) : checkInterface(value, `${argument}[${index}]`),
+  );
 }
 
 export function checkClass(value: unknown, argument: string): Class {

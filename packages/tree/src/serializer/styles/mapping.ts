@@ -13,7 +13,7 @@ import { builtInName } from '../types/built-ins.js';
 import { pairsIn, type Parts, type Style } from './style.js';
 
 export const uuidStyle: Style<MappingBase> = {
-  applies: (object) => uuidOf(object) !== undefined,
+  applies: (object) => identities.get(object) !== undefined,
   parts: ['uuid'],
   save: (node) => ({ uuid: uuidOf(node) }),
   load(node, parts) {

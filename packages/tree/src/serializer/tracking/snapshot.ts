@@ -13,17 +13,20 @@ function isIgnored(key: symbol): boolean {
   return slot === 'storage' || slot === 'index';
 }
 
+/** No getter runs: it may ask for what is not loaded, and a record does not hold its answer. */
+function heldAt(object: object, key: string | symbol): unknown {
+  const property = Object.getOwnPropertyDescriptor(object, key)!;
+  return property.get ?? property.value;
+}
+
 /** All that one object holds itself, as a flat list. Listing names and symbols apart is far faster than `ownKeys`. */
 function stateOf(object: object, isNode: boolean): unknown[] {
   const state: unknown[] = [specOf(object), Object.isExtensible(object)];
-  const properties = object as Record<string | symbol, unknown>;
   for (const key of Array.isArray(object) ? Object.keys(object) : Object.getOwnPropertyNames(object)) {
     // A node's place is its row's.
-    if (!isNode || (key !== '__parent__' && key !== '__name__')) state.push(key, properties[key]);
+    if (!isNode || (key !== '__parent__' && key !== '__name__')) state.push(key, heldAt(object, key));
   }
-  for (const key of Object.getOwnPropertySymbols(object)) {
-    if (!isIgnored(key)) state.push(key, properties[key]);
-  }
+  for (const key of Object.getOwnPropertySymbols(object)) if (!isIgnored(key)) state.push(key, heldAt(object, key));
   if (isNode) return state;
   const kind = builtInName(object);
   if (kind === 'Array') state.push((object as unknown[]).length);
