@@ -1,5 +1,12 @@
 import { adapterHooks, type Class, type Interface } from '@adaptree/interface';
-import { badArgument, checkArray, checkString, getOrCreate, interfaceSpec } from '@adaptree/interface/internal';
+import {
+  badArgument,
+  checkArray,
+  checkString,
+  describe,
+  getOrCreate,
+  interfaceSpec,
+} from '@adaptree/interface/internal';
 import { specOf, stampCopy, type RegistryHook } from '@adaptree/interface/internal';
 import { report } from './changes.js';
 import { currentScope } from './current.js';
@@ -304,6 +311,9 @@ const askCurrentRegistry: RegistryHook = (iface, object, asked = interfaceSpec(i
   const registry = currentRegistry();
   return registry[lookup].adapterOf(object, spec, iface, asked)?.adapt(object, registry);
 };
-askCurrentRegistry.explain = (iface, object) =>
-  whyNot(currentRegistry(), { kind: 'adapter', objects: [object], iface, name: '' });
+askCurrentRegistry.explain = (iface, object) => {
+  const registry = currentRegistry();
+  const reason = whyNot(registry, { kind: 'adapter', objects: [object], iface, name: '' });
+  return `${reason} The current registry is ${describe(registry.name)}.`;
+};
 adapterHooks.push(askCurrentRegistry);
