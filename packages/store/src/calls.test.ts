@@ -477,6 +477,20 @@ onEachEngine(({ open, create, dialect }) => {
       expect(heard.sort()).toEqual(['a', 'b', 'c', 'x']);
     });
 
+    test('is loaded below a new node too, and a call that loading cannot help gives up', async () => {
+      const store = await open(sample);
+      const heard = [];
+      const work = store.transaction(async (tx) => {
+        const [acme, beta] = await all(tx, '/acme', '/beta');
+        tx.root.set('new', folder({ beta })).set('other', folder().set('__hidden__', acme));
+        handle([Page, INodeRemovedEvent], (node) => heard.push(node.name));
+        await tx.remove(tx.root.get('new'));
+        await tx.remove(tx.root.get('other'));
+      });
+      await expect(work).rejects.toEqual(named('NotLoadedError'));
+      expect(heard).toEqual(['x']);
+    });
+
     test('is loaded for a handler of moves, and what a handler lacks does not make the move twice', async () => {
       const store = await open(sample);
       const heard = [];

@@ -4,26 +4,27 @@ import { KeyError } from '@adaptree/tree';
 import { afterChange, change, innerKey, MappingBase, ownChild } from '@adaptree/tree/internal';
 import type { StoredChildren } from '../nodes/children.js';
 import type { Loader } from '../nodes/loader.js';
-import { needOf } from '../nodes/needs.js';
+import { needOf, type Need } from '../nodes/needs.js';
 import { rowOf, storedChildrenOf } from '../nodes/row.js';
 import type { Attempt } from './attempt.js';
 
-/** Loads what an error lacks, or else throws it. */
-async function supply(loader: Loader, error: unknown): Promise<void> {
-  const need = needOf(error);
-  if (need?.kind === 'uuid' && !loader.tree.uuidsLookedUp.has(need.uuid)) {
-    await loader.uuid(need.uuid, () => true);
-    return;
-  }
-  if (!need || !('node' in need) || rowOf(need.node)?.tree !== loader.tree) throw error;
-  const children = storedChildrenOf(need.node)!;
-  if (need.kind === 'child') await loader.path(children, [need.key]);
-  else if (need.kind === 'count') await loader.count(children);
-  else await loader.below(need.node, need.kind === 'subtree' ? Infinity : 1);
+function load(loader: Loader, need: Need): Promise<unknown> | undefined {
+  if (need.kind === 'link') return undefined;
+  if (need.kind === 'uuid') return loader.uuid(need.uuid, () => true);
+  // The top of a subtree may be a new node.
+  if ((rowOf(need.node)?.tree ?? loader.tree) !== loader.tree) return undefined;
+  if (need.kind === 'child') return loader.path(storedChildrenOf(need.node)!, [need.key]);
+  if (need.kind === 'count') return loader.count(storedChildrenOf(need.node)!);
+  return loader.below(need.node, need.kind === 'subtree' ? Infinity : 1);
+}
+
+function isSame(a: Need, b: Need | undefined): boolean {
+  return b !== undefined && Object.entries(a).every(([key, value]) => b[key as keyof Need] === value);
 }
 
 /** Tries an operation of the tree until it has all that it needs. Each try that fails has changed nothing. */
 export async function loading<T>(attempt: Attempt, operation: () => T): Promise<T> {
+  let supplied: Need | undefined;
   for (;;) {
     let isMade = false;
     try {
@@ -35,8 +36,11 @@ export async function loading<T>(attempt: Attempt, operation: () => T): Promise<
       );
     } catch (error) {
       // What a handler lacks afterwards is its own affair: the change must not be made twice.
-      if (isMade) throw error;
-      await supply(attempt.loader, error);
+      const need = isMade ? undefined : needOf(error);
+      const loaded = need && !isSame(need, supplied) && load(attempt.loader, need);
+      if (!loaded) throw error;
+      supplied = need;
+      await loaded;
     }
   }
 }
