@@ -74,6 +74,15 @@ onEachEngine(({ open, create, dialect }) => {
       expect(await titleAt(store, '/')).toBe('');
     });
 
+    test('a new link to a node that has moved into the record of another is refused', async () => {
+      const work = (await open(sample)).transaction(async (tx) => {
+        const news = await tx.load(await tx.traverse('/acme/news'));
+        tx.root.set('__trash__', folder({ news }));
+        (await tx.traverse('/beta')).related = new Link(news);
+      });
+      await expect(work).rejects.toThrow(/has no row/);
+    });
+
     test('a link is stored as the id of its target, and follows it', async () => {
       const db = create();
       const store = await db.open({ root: sample });

@@ -274,6 +274,15 @@ onEachEngine(({ open, create }) => {
     expect((await themeAt(store, '/gamma', 'gamma')).label).toBe('/gamma');
   });
 
+  test('a site inside the record of a moved node sees its new place', async () => {
+    const root = () => folder({ acme: site({ p: folder().set('__x__', site()) }), beta: site() });
+    const store = await open(root, { plugins: recorder().plugins });
+    await edit(store, '/acme/p', async (node, tx) => {
+      await tx.moveTo(node, await tx.traverse('/beta'));
+      expect(['acme', 'beta'].filter((name) => queryUtility(ITheme, name, node.get('__x__')))).toEqual(['beta']);
+    });
+  });
+
   test('the root, and a node inside a record, may be sites', async () => {
     const store = await open(() => site({ a: folder().set('__meta__', site()) }), {
       plugins: (copy) => (copy.name ? recorder().plugins(copy) : []),

@@ -244,6 +244,14 @@ onEachEngine(({ open, create, dialect }) => {
       expect(await titleAt(store, '/made/inner')).toBe('Inner');
     });
 
+    test('that fails leaves no stored node in one that was made outside it', async () => {
+      const store = await open(sample);
+      const made = folder({ inner: folder() });
+      const work = async (tx) => tx.root.set('made', made) && tx.moveTo(await tx.traverse('/beta'), made.get('inner'));
+      await expect(store.transaction((tx) => work(tx).then((name) => Promise.reject(name)))).rejects.toBe('beta');
+      expect([await store.transaction(work), await titleAt(store, '/made/inner/beta/docs/x')]).toEqual(['beta', 'X']);
+    });
+
     test('ends at a failed statement, even if its function catches the error', async () => {
       const { store, lines } = await withLog();
       let runs = 0;
@@ -452,10 +460,12 @@ onEachEngine(({ open, create, dialect }) => {
         void isInHook.fired.then(() =>
           wentOn.fire(tx.query("INSERT INTO log VALUES ('late')").catch((error) => error)),
         );
+        const lateChange = isInHook.fired.then(() => tx.root.set('late', page())).catch((error) => error);
         tx.beforeCommit(async (given) => {
           isInHook.fire();
           expect([given === tx, await wentOn.fired]).toEqual([true, ENDED]);
-          (await tx.traverse('/acme')).title = 'hooked';
+          expect(await lateChange).toEqual(ENDED);
+          (await tx.traverse('/acme')).set('fromHook', page()).title = 'hooked';
           tx.beforeCommit(() => tx.query("INSERT INTO log VALUES ('second')"));
         });
       });

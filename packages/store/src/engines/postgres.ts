@@ -97,7 +97,7 @@ class PostgresEngine implements Engine, Server {
 
   private opening(mode: Mode, { remaining }: Deadline, first: string | undefined): string[] {
     const statements = [BEGIN[mode]];
-    if (this.schema !== undefined) statements.push(`SET LOCAL search_path = ${quoted(this.schema)}, public`);
+    if (this.schema !== undefined) statements.push(`SET LOCAL search_path = ${quoted(this.schema)}`);
     // The server does not notice that we have left while a statement runs or waits.
     if (remaining !== Infinity) statements.push(`SET LOCAL statement_timeout = ${Math.ceil(remaining) + 100}`);
     if (mode === 'setUp') statements.push(SET_UP_LOCK);

@@ -7,10 +7,22 @@ import { followMove } from '../sites/following.js';
 import { newId } from '../tables/keys.js';
 import type { Transaction } from '../types.js';
 import { notLoaded } from './needs.js';
-import { nodesInRecord, Row, rowOf, storageKeyOf, storedChildrenOf } from './row.js';
+import { canHaveRows, nodesInRecord, Row, rowOf, storageKeyOf, storedChildrenOf } from './row.js';
 
 export function isRowOf(parent: object, child: unknown): child is object {
   return parentOf(child) === parent && ILocation.providedBy(child);
+}
+
+/** They stay with the attempt that loaded them, and the next one loads its own. */
+function dropStoredNodesBelow(top: object): void {
+  const pending = [top];
+  for (const node of pending) {
+    for (const { key, value } of canHaveRows(node) ? entriesOf(node) : []) {
+      if (!isRowOf(node, value)) continue;
+      if (rowOf(value)?.stored) (node as MappingBase).storage.delete(key);
+      else pending.push(value);
+    }
+  }
 }
 
 export function foreignNode(node: unknown): StoreError {
@@ -23,6 +35,8 @@ export class LoadedTree implements Rows {
   root: Row | undefined = undefined;
   transaction: Transaction | undefined = undefined;
   hasSites = false;
+  /** Whether the running code is what the transaction's function has left behind. */
+  isLate: (() => boolean) | undefined = undefined;
   /** How many nodes have children that are not loaded, or may have. */
   incomplete = 0;
   /** By id, the rows that are loaded, and the new ones that have been given an id. */
@@ -41,7 +55,7 @@ export class LoadedTree implements Rows {
   }
 
   checkChange(node: object): void {
-    if (this.state === 'open') return;
+    if (this.state === 'open' && !this.isLate?.()) return;
     const refusal = `Cannot change ${describe(node)}`;
     if (this.state === 'copy') {
       throw new ReadOnlyError(`${refusal}: it is in the read-only copy of a site. Change the site in a transaction.`);
@@ -93,6 +107,7 @@ export class LoadedTree implements Rows {
       for (const child of children?.isChanged ? children.valuesInMemory() : []) {
         if (!isRowOf(node, child) || rowOf(child)) continue;
         discardIndex(child);
+        dropStoredNodesBelow(child);
         (child as MappingBase).__parent__ = null;
       }
     }
@@ -101,8 +116,6 @@ export class LoadedTree implements Rows {
   // What records ask.
 
   idOf(node: object): string | undefined {
-    const row = rowOf(node);
-    if (row?.stored && row.tree === this) return row.id;
     return this.root && this.lists(node) ? this.claim(node).id : undefined;
   }
 

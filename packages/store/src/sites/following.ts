@@ -6,12 +6,12 @@ import { describe } from '@adaptree/interface/internal';
 import { ownChildrenOf, reach } from '@adaptree/tree/internal';
 import { ReadOnlyError } from '../errors.js';
 import type { LoadedTree } from '../nodes/loaded-tree.js';
-import { rowOf, type Row } from '../nodes/row.js';
+import type { Row } from '../nodes/row.js';
 
 export function lateRegistration(registry: Components): Error {
   const problem = `Cannot change the registry ${describe(registry.name)} of a stored site: that would reach this process only.`;
   return new ReadOnlyError(
-    `${problem} Register in the store's option \`plugins\`, or in a handler of NewLocalSiteEvent.`,
+    `${problem} Register in the store's option \`plugins\`, or synchronously in a handler of NewLocalSiteEvent. A plugin with a start belongs in the option.`,
   );
 }
 
@@ -40,5 +40,5 @@ export function giveRegistries(row: Row): void {
 /** For a node that has come to a place, or left one. A site that is removed keeps its registry, for the handlers. */
 export function followMove(tree: LoadedTree, moved: object): void {
   if (!tree.contains(moved)) return;
-  for (const node of reach(moved, ownChildrenOf)) if (rowOf(node)?.stored) followOwnPlace(node);
+  for (const node of reach(moved, ownChildrenOf)) followOwnPlace(node);
 }

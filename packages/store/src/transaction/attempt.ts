@@ -157,6 +157,7 @@ export class Attempt implements Sql {
     await this.loader.root(root);
     const tx = new StoreTransaction(this);
     tree.transaction = tx;
+    tree.isLate = () => this.caller?.kind === 'beforeCommit' && this.caller.isRunning && !this.isInTime();
 
     const result = await this.runAs('transaction', () => fn(tx));
     // Those that are added meanwhile run too.
