@@ -314,6 +314,6 @@ const askCurrentRegistry: RegistryHook = (iface, object, asked = interfaceSpec(i
 askCurrentRegistry.explain = (iface, object) => {
   const registry = currentRegistry();
   const reason = whyNot(registry, { kind: 'adapter', objects: [object], iface, name: '' });
-  return `${reason} The current registry is ${describe(registry.name)}.`;
+  return registry === globalRegistry ? reason : `${reason} The current registry is ${describe(registry.name)}.`;
 };
 adapterHooks.push(askCurrentRegistry);
