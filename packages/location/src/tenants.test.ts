@@ -259,9 +259,8 @@ test('a shallow copy of a site by its descriptors is not taken for a proxy', () 
 
 test("a failed lookup does not list the library's own adapters as near misses", () => {
   zc.provideAdapter(() => 1, { required: [Location], provided: IView, name: 'edit' });
-  expect(thrownBy(() => IView(a)).message).toContain(
-    'Near misses: IView named "edit". The current registry is "global".',
-  );
+  expect(thrownBy(() => IView(a)).message).toContain('Near misses: IView named "edit".');
+  expect(() => withSite(b, () => IView(a))).toThrow('The current registry is "site /b".');
 });
 
 test('a location can be frozen deeply, and frozen copies of it stay apart', () => {
