@@ -8,6 +8,7 @@ export { ownStorages, type OrderedStorage } from './mapping/store.js';
 export { discardIndex, indexOf, joinLoaded } from './mapping/uuid-index.js';
 export { uuidOf } from './mapping/uuid.js';
 export {
+  isRowOf,
   listedRows,
   readRecord,
   RowReferenceError,

@@ -9,7 +9,7 @@ import {
 } from '@adaptree/interface/internal';
 import { specOf, stampCopy, type RegistryHook } from '@adaptree/interface/internal';
 import { report } from './changes.js';
-import { currentScope } from './current.js';
+import { currentScope, type Scope } from './current.js';
 import { add, removeAt } from './editing.js';
 import { factoryKeyOf, keyOf, wrapperKeyOf, type Key } from './keys.js';
 import { Lineage } from './lineage.js';
@@ -303,6 +303,10 @@ export function getGlobalSiteManager(): Components {
 
 export function currentRegistry(): Components {
   return currentScope()?.registry ?? globalRegistry;
+}
+
+export function scopeOrGlobal(): Scope {
+  return currentScope() ?? { registry: globalRegistry };
 }
 
 // This is how `I(x)` reaches the current registry. It stands beside the class, as whatever can register has this module:

@@ -1,9 +1,9 @@
 import { badArgument } from '@adaptree/interface/internal';
-import { checkRegistry, Components, currentRegistry } from '../registry/components.js';
+import { checkRegistry, Components, currentRegistry, scopeOrGlobal } from '../registry/components.js';
 import { currentScope, runInScope } from '../registry/current.js';
 import { IComponentLookup, nearestSite } from './site-lookup.js';
 import { siteOf } from './site-registry.js';
-import { bindScope, keepInScope, scopeOrGlobal } from './thenables.js';
+import { bindScope, keepInScope } from './thenables.js';
 
 /**
  * The registry of the nearest site at or above `context`, wherever that is now, else the global one.

@@ -52,7 +52,7 @@ export function keepRegistryFor(site: object, registry: Components): void {
 
 /** The registry that is kept for this very object, and not for the target of a `LocationProxy`. */
 export function keptRegistry(site: object): Components | undefined {
-  return keptRegistries.get(site) ?? keptRegistries.get(realLocation(site));
+  return keptRegistries.get(realLocation(site));
 }
 
 /** The registry of this very object, if it is a site and has one. */

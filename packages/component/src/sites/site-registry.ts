@@ -1,7 +1,7 @@
 import { interfaceSpec } from '@adaptree/interface/internal';
 import { Audience, type Listener } from '../events/audience.js';
-import { Components, getGlobalSiteManager } from '../registry/components.js';
-import { currentScope, type Scope } from '../registry/current.js';
+import { Components, getGlobalSiteManager, scopeOrGlobal } from '../registry/components.js';
+import type { Scope } from '../registry/current.js';
 import { forgetSighting, recordSighting } from '../registry/near-misses.js';
 import { announce, lineage } from '../registry/parts.js';
 import { Registered, type RegistrationEvent } from '../registry/registration-events.js';
@@ -53,7 +53,7 @@ export function audienceOf(...places: unknown[]): Audience {
 }
 
 function audienceIn(sites: readonly Scope[]): Audience {
-  const current = currentScope() ?? { registry: getGlobalSiteManager() };
+  const current = scopeOrGlobal();
   return new Audience(() => {
     if (sites.length === 0) return [{ scope: current }];
     const listeners: Listener[] = sites.toReversed().map((scope) => ({ scope }));

@@ -1,6 +1,6 @@
 import { isNative, isObject, isPromise } from '@adaptree/interface/internal';
-import { getGlobalSiteManager } from '../registry/components.js';
-import { currentScope, runInScope, type Scope } from '../registry/current.js';
+import { scopeOrGlobal } from '../registry/components.js';
+import { runInScope, type Scope } from '../registry/current.js';
 
 type Method = (...args: unknown[]) => unknown;
 
@@ -24,10 +24,6 @@ export function bindScope<Args extends unknown[], Result, This>(
       runInScope(scope, () => fn.apply(this, args)),
     );
   };
-}
-
-export function scopeOrGlobal(): Scope {
-  return currentScope() ?? { registry: getGlobalSiteManager() };
 }
 
 /**

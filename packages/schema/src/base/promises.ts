@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from '@adaptree/interface';
-import { describe } from '@adaptree/interface/internal';
-import { hasMethod, tagOf } from '../values/shapes.js';
+import { describe, isPromise } from '@adaptree/interface/internal';
+import { hasMethod } from '../values/shapes.js';
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof value === 'object' && hasMethod(value, 'then');
@@ -8,7 +8,7 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** Keeps a promise that nobody will await from ending the process. Any other thenable may start work when asked. */
 export function abandon(thenable: PromiseLike<unknown>): void {
-  if (tagOf(thenable) === 'Promise') thenable.then(undefined, () => {});
+  if (isPromise(thenable)) thenable.then(undefined, () => {});
 }
 
 /** Gives what a user's function returned, unless that is a promise, which would pass for a yes. */

@@ -1,10 +1,19 @@
 // What a transaction has changed. It is found in one go, so that it shows the tree at one moment.
 import { describe } from '@adaptree/interface/internal';
 import { TreeError, UnsupportedOperationError } from '@adaptree/tree';
-import { checkStored, fill, MappingBase, outerKey, setKeeper, uuidOf, writeRecord } from '@adaptree/tree/internal';
+import {
+  checkStored,
+  fill,
+  isRowOf,
+  MappingBase,
+  outerKey,
+  setKeeper,
+  uuidOf,
+  writeRecord,
+} from '@adaptree/tree/internal';
 import { StoreError } from '../errors.js';
 import type { Entry } from '../nodes/children.js';
-import { entriesOf, isRowOf, type LoadedTree } from '../nodes/loaded-tree.js';
+import { entriesOf, type LoadedTree } from '../nodes/loaded-tree.js';
 import { canHaveRows, nodesInRecord, rowOf, storedChildrenOf, type Row } from '../nodes/row.js';
 import { isTooLong, MOST_CODE_POINTS } from '../tables/keys.js';
 

@@ -1,17 +1,20 @@
-import { findUpwards, parentOf } from '@adaptree/component/internal';
+import { findUpwards } from '@adaptree/component/internal';
 import { describe, isObject } from '@adaptree/interface/internal';
-import { ILocation } from '@adaptree/location';
-import { beforeChangeEnds, discardIndex, keeperOf, MappingBase, setKeeper, type Rows } from '@adaptree/tree/internal';
+import {
+  beforeChangeEnds,
+  discardIndex,
+  isRowOf,
+  keeperOf,
+  MappingBase,
+  setKeeper,
+  type Rows,
+} from '@adaptree/tree/internal';
 import { ReadOnlyError, StoreError, TransactionEndedError } from '../errors.js';
 import { followMove } from '../sites/following.js';
 import { newId } from '../tables/keys.js';
 import type { Transaction } from '../types.js';
 import { notLoaded } from './needs.js';
 import { canHaveRows, nodesInRecord, Row, rowOf, storageKeyOf, storedChildrenOf } from './row.js';
-
-export function isRowOf(parent: object, child: unknown): child is object {
-  return parentOf(child) === parent && ILocation.providedBy(child);
-}
 
 /** They stay with the attempt that loaded them, and the next one loads its own. */
 function dropStoredNodesBelow(top: object): void {

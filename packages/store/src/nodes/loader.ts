@@ -1,5 +1,5 @@
 import { describe } from '@adaptree/interface/internal';
-import { indexOf, joinLoaded, MappingBase } from '@adaptree/tree/internal';
+import { indexOf, isRowOf, joinLoaded, MappingBase } from '@adaptree/tree/internal';
 import type { Sql } from '../engines/engine.js';
 import { StoreFormatError } from '../errors.js';
 import { giveRegistries } from '../sites/following.js';
@@ -11,7 +11,7 @@ import { BEFORE_ALL, countChildren, selectAncestry, selectChildren, selectHolder
 import { selectPage, selectPath } from '../tables/reads.js';
 import { build } from './building.js';
 import { nameTaken, type StoredChildren } from './children.js';
-import { entriesOf, isRowOf, type LoadedTree } from './loaded-tree.js';
+import { entriesOf, type LoadedTree } from './loaded-tree.js';
 import { canHaveRows, storedChildrenOf, type Row } from './row.js';
 
 /** Runs a function with the registry that was current when the store was opened, whichever site a request is in. */

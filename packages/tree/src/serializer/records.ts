@@ -45,7 +45,8 @@ export class RowReferenceError extends SerializationError {
   }
 }
 
-function isRowOf(parent: object, child: unknown): child is object {
+/** Whether a child gets a row of its own. The record and the store must agree on this. */
+export function isRowOf(parent: object, child: unknown): child is object {
   return ILocation.providedBy(child) && child.__parent__ === parent;
 }
 
