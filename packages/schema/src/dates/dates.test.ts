@@ -1,5 +1,6 @@
 import { Temporal as Other } from '@js-temporal/polyfill';
 import * as schema from 'adaptree/schema';
+import fc from 'fast-check';
 import { Temporal } from 'temporal-polyfill';
 import { thrownBy, verdict } from '../testing/outcomes.js';
 
@@ -32,6 +33,38 @@ test.each([
   [span, 'PT1H30M', 'PT1H30M'],
 ])('case %#: reads ISO 8601 as people write it', (field, text, expected) => {
   expect(String(field.fromUnicode(text))).toBe(expected);
+});
+
+test('strict ISO 8601 is read as Temporal reads it, or refused as Temporal refuses it', () => {
+  const digits = (count, max) => fc.nat(max).map((number) => String(number).padStart(count, '0'));
+  const joined = (separator, ...parts) => fc.tuple(...parts).map((texts) => texts.join(separator));
+  const days = joined('-', digits(4, 9999), digits(2, 13), digits(2, 32));
+  const seconds = fc.constantFrom('', ':00', ':59', ':07.5', ':07.123456', ':59.999999999');
+  const times = joined('', joined(':', digits(2, 24), digits(2, 60)), seconds);
+  const offsets = fc.constantFrom('Z', '+00:00', '-00:00', '+05:45', '-11:00', '+0100', '-03', '+23:59', '+24:00');
+  const outcome = (read) => {
+    try {
+      return String(read());
+    } catch (error) {
+      if (error.name !== 'RangeError' && error.name !== 'InvalidValue') throw error;
+      return 'refused';
+    }
+  };
+  const property = fc.property(days, times, offsets, (day, clock, offset) => {
+    const stamp = `${day}T${clock}${offset}`;
+    const inZone = (zone) => Temporal.Instant.from(stamp).toZonedDateTimeISO(zone);
+    for (const [read, expected] of [
+      [() => date.fromUnicode(day), () => Temporal.PlainDate.from(day)],
+      [() => plain.fromUnicode(`${day}T${clock}`), () => Temporal.PlainDateTime.from(`${day}T${clock}`)],
+      [() => instant.fromUnicode(stamp), () => Temporal.Instant.from(stamp)],
+      [() => new schema.Datetime().fromUnicode(stamp).getTime(), () => inZone('UTC').epochMilliseconds],
+      [() => zoned.fromUnicode(stamp), () => inZone(offset === 'Z' ? 'UTC' : offset)],
+      [() => paris.fromUnicode(stamp), () => inZone('Europe/Paris')],
+    ]) {
+      expect(outcome(read)).toBe(outcome(expected));
+    }
+  });
+  fc.assert(property, { seed: 8601, numRuns: 400 });
 });
 
 test('a Datetime is a Date by default', () => {

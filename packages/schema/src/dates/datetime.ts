@@ -103,13 +103,16 @@ export class Datetime<
     return (this.readWithOffset(parts) ?? this.readWithTemporal(parts, text, refuse)) as DatetimeValues[Kind];
   }
 
-  /** The common case takes no calendar and no time zone, and Temporal's polyfill would take many times as long. */
-  private readWithOffset(parts: DatetimeParts): Date | Temporal.Instant | undefined {
-    const epoch = this.kind === 'date' || this.kind === 'instant' ? epochOf(parts) : undefined;
+  /** The common case takes no calendar and no zone's rules, and Temporal's polyfill would take many times as long. */
+  private readWithOffset(parts: DatetimeParts): object | undefined {
+    const epoch = this.kind === 'plain' ? undefined : epochOf(parts);
     if (!epoch) return undefined;
-    const { seconds, nanoseconds } = epoch;
-    if (this.kind === 'date') return new Date(seconds * 1000 + Math.floor(nanoseconds / 1e6));
-    return temporal().Instant.fromEpochNanoseconds(BigInt(seconds) * 1_000_000_000n + BigInt(nanoseconds));
+    if (this.kind === 'date') return new Date(epoch.seconds * 1000 + Math.floor(epoch.nanoseconds / 1e6));
+    const { Instant, ZonedDateTime } = temporal();
+    const nanoseconds = BigInt(epoch.seconds) * 1_000_000_000n + BigInt(epoch.nanoseconds);
+    if (this.kind === 'instant') return Instant.fromEpochNanoseconds(nanoseconds);
+    if (this.timeZone) return Instant.fromEpochNanoseconds(nanoseconds).toZonedDateTimeISO(this.timeZone);
+    return new ZonedDateTime(nanoseconds, parts.offset === 'Z' ? 'UTC' : parts.offset);
   }
 
   private readWithTemporal(parts: DatetimeParts, text: string, refuse: Refuse): object {

@@ -50,8 +50,16 @@ export function hasOverflow(text: string): boolean {
   return /^!?[+-]\d\d(?::?[0-5]\d)?:?[6-9]\d/.test(text);
 }
 
+/** What programs send. It needs none of the rewriting that a person's text gets. */
+const USUAL = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d)(:[0-5]\d(?:\.\d{1,9})?)?(Z|[+-]\d\d:[0-5]\d)?(\[[\w/]{1,100}])?)?$/;
+
 /** Splits a date and time. In digits alone the year must come first, the one order that every reader takes alike. */
 export function splitDatetime(given: string, example: string, refuse: Refuse): DatetimeParts {
+  const usual = USUAL.exec(given);
+  if (usual) {
+    const { 1: date = '', 2: minute, 3: seconds = ':00', 4: offset = '', 5: annotations = '' } = usual;
+    return { date, time: minute && minute + seconds, offset, annotations };
+  }
   const text = withYearFirst(simplified(given));
   const unreadable = () => refuse(`${describe(given)} is not written like ${example}.`);
   if (/^\d\d?([-/.]) ?\d\d?\1 ?\d\d/.test(text)) {
