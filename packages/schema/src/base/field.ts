@@ -81,7 +81,8 @@ export class Field<
 
   /** A copy of the field whose `context` is that object. */
   bind(context: unknown): this {
-    const bound: this = Object.assign(Object.create(Object.getPrototypeOf(this)), this, { context });
+    const bound: this & { context: unknown } = Object.assign(Object.create(Object.getPrototypeOf(this)), this);
+    bound.context = context;
     copyDeclaration(this, bound);
     return bound;
   }

@@ -19,6 +19,32 @@ describe('fields that read each other', () => {
     }
   });
 
+  test('give plain rows, whichever of them each row lacks', () => {
+    const row = schemaWith({
+      n: new Int(),
+      b: new Int({ defaultFactory: ({ c }: Values) => c! + 1 }),
+      c: new Int({ defaultFactory: ({ n }: Values) => n! + 1 }),
+    });
+    const iface = schemaWith({ rows: new List({ valueType: new ObjectField({ schema: row }) }) });
+    const { rows } = parse(iface, { rows: [{ n: 1 }, { n: 2, b: 9, c: 8 }, { n: 3, c: 7 }, { n: 4 }] });
+    expect(rows).toStrictEqual([
+      { n: 1, b: 3, c: 2 },
+      { n: 2, b: 9, c: 8 },
+      { n: 3, b: 8, c: 7 },
+      { n: 4, b: 6, c: 5 },
+    ]);
+    for (const each of rows) expect(Object.getPrototypeOf(each)).toBe(Object.prototype);
+  });
+
+  test('find that their object, and those in it, provide their schemas', () => {
+    const inner = schemaWith({ n: new Int() });
+    const outer = schemaWith({
+      part: new ObjectField({ schema: inner }),
+      seen: new Bool({ defaultFactory: (values) => outer.providedBy(values) && inner.providedBy(values.part) }),
+    });
+    expect(parse(outer, { part: { n: 1 } }).seen).toBe(true);
+  });
+
   test('may be declared in any order', () => {
     const makers = {
       country: () => new Choice({ source: () => [1, 2] }),

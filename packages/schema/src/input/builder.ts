@@ -1,5 +1,4 @@
 import { Interface, type Provided } from '@adaptree/interface';
-import { copyDeclaration } from '@adaptree/interface/internal';
 import type { Field } from '../base/field.js';
 import { tooLong } from '../basic/length.js';
 import { below, issueAt, type Issue, type Place } from '../errors/issues.js';
@@ -19,7 +18,7 @@ import { DependentOrder, type Dependent } from './dependents.js';
 import type { Dialect } from './dialect.js';
 import { IssueLog, tooDeep } from './issue-log.js';
 import { LeafReader, Skipped, type Slot } from './leaf-reader.js';
-import { makePlan, type Plan } from './plan.js';
+import { makePlan, type Plan, type Step } from './plan.js';
 import { AmendedDefault, EMPTY_INPUT, Entries, Refusal, Rows } from './stand-ins.js';
 
 /** What a build ends in. The value counts only if there is no issue. */
@@ -28,6 +27,16 @@ export interface Built {
   readonly issues: Issue[];
   /** Whether any part of the value differs from the input. */
   readonly hasConverted: boolean;
+}
+
+/** An object that is being built. */
+interface Draft {
+  readonly object: Record<string, unknown>;
+  readonly input: object;
+  readonly place: Place;
+  readonly isPartial: boolean;
+  /** The members that are made from the others, and so go last. */
+  dependents: Dependent[] | undefined;
 }
 
 /**
@@ -39,7 +48,13 @@ export class Builder {
   private readonly members = new MemberTable();
   private readonly plans = new Map<Interface, Plan>();
   private readonly reader: LeafReader;
-  private readonly order = new DependentOrder((slot, onBound) => this.settle(slot, onBound));
+  private readonly order = new DependentOrder({
+    bind: (slot) => this.reader.bind(slot.member.field, slot.object),
+    fill: (slot, bound) => {
+      const task = this.fill(slot, bound);
+      return task && putResult(slot, task);
+    },
+  });
 
   constructor(
     private readonly dialect: Dialect,
@@ -57,6 +72,7 @@ export class Builder {
       if (fault) return { value, issues: [issueAt(undefined, fault)], hasConverted: false };
       value = complete(this.object(this.planFor(schema), input, undefined, isPartial));
     }
+    this.reader.declarations.declare();
     const walk = new Walk({
       maxFaults: this.log.maxFaults,
       members: this.members,
@@ -87,53 +103,65 @@ export class Builder {
     return undefined;
   }
 
+  /** One such task stays open for each level of the data, so all that it can leave to other methods, it does. */
   private *object(plan: Plan, input: Record<string, unknown>, place: Place, isPartial: boolean): Task<object> {
     const known = plan.made.get(input);
     if (known) return known;
+    const draft = this.open(plan, input, place, isPartial);
+    for (let index = 0; index < plan.steps.length; index++) {
+      const slot = this.take(plan.steps[index]!, draft);
+      const task = slot && this.fill(slot, this.fieldFor(slot));
+      if (task) put(slot, yield task);
+    }
+    const settling = draft.dependents && this.order.settle(draft.object, plan.steps, draft.dependents);
+    if (settling) yield settling;
+    this.order.finish(draft.object, plan.steps);
+    this.reader.depth--;
+    return draft.object;
+  }
+
+  private open(plan: Plan, input: Record<string, unknown>, place: Place, isPartial: boolean): Draft {
     if (this.reader.depth > MAX_DEPTH && this.dialect.limitsDepth) throw tooDeep(place);
     this.reader.depth++;
     const { completes, keepsUnknown } = this.dialect;
-    const object = keepsUnknown ? { ...input } : {};
+    const object = keepsUnknown ? { ...input } : this.order.blank(plan.steps);
     // What `parse` makes of an object that can hold no others is not worth remembering.
     if (!isPartial && (keepsUnknown || plan.nests)) plan.made.set(input, object);
-    const fills = completes && !isPartial;
-    if (fills) copyDeclaration(plan.provider, object);
+    if (completes && !isPartial) this.reader.declarations.add(object, plan.provider);
+    return { object, input, place, isPartial, dependents: undefined };
+  }
 
-    let dependents: Dependent[] | undefined;
-    for (const step of plan.steps) {
-      const given = this.givenFor(step, input, isPartial);
-      if (given === undefined && !(fills && step.hasDefault)) continue;
-      if (given === undefined && step.constant !== undefined) {
-        putMember(object, step, step.constant);
-        continue;
-      }
-      const slot: Slot = { object, member: step, given, place: below(place, step.name), fills };
-      const isMade = fills && step.hasReadingFactory && wantsDefault(step.field, given);
-      if (isMade || step.hasReadingSource) {
-        dependents ??= [];
-        dependents.push({ slot, isMade });
-        continue;
-      }
-      const bound = step.usesContext ? this.reader.bind(step.field, object) : step.field;
-      const task = this.propertyDescent(slot, bound);
-      fill(slot, task ? yield task : this.reader.property(slot, bound));
+  /** The slot of a member that is to be read now. Any other is left out, given its constant, or put off. */
+  private take(step: Step, draft: Draft): Slot | undefined {
+    const { object, input, place, isPartial } = draft;
+    const fills = this.dialect.completes && !isPartial;
+    const given = this.givenFor(step, input, isPartial);
+    if (given === undefined && !(fills && step.hasDefault)) return undefined;
+    if (given === undefined && step.constant !== undefined) {
+      putMember(object, step, step.constant);
+      return undefined;
     }
-    if (dependents) yield this.order.settle(object, plan.steps, dependents);
-    this.reader.depth--;
-    return object;
+    const slot: Slot = { object, member: step, given, place: below(place, step.name), fills };
+    const isMade = fills && step.hasReadingFactory && wantsDefault(step.field, given);
+    if (!isMade && !step.hasReadingSource) return slot;
+    draft.dependents ??= [];
+    draft.dependents.push({ slot, isMade, isBegun: false });
+    return undefined;
   }
 
-  private *settle(slot: Slot, onBound?: (bound: Field | undefined) => void): Task<void> {
-    const bound = this.reader.bind(slot.member.field, slot.object);
-    onBound?.(bound);
-    const task = this.propertyDescent(slot, bound);
-    fill(slot, task ? yield task : this.reader.property(slot, bound));
+  private fieldFor({ member, object }: Slot): Field | undefined {
+    return member.usesContext ? this.reader.bind(member.field, object) : member.field;
   }
 
-  private propertyDescent(slot: Slot, bound: Field | undefined): Task<unknown> | undefined {
+  /** Gives the object its value, or else returns the task that builds it. */
+  private fill(slot: Slot, bound: Field | undefined): Task<unknown> | undefined {
     const { given, place } = slot;
-    if (given instanceof AmendedDefault) return given.amend(this.reader.defaultFor(slot, bound));
-    return this.descent(bound, given, place);
+    const task =
+      given instanceof AmendedDefault
+        ? given.amend(this.reader.defaultFor(slot, bound))
+        : this.descent(bound, given, place);
+    if (!task) put(slot, this.reader.property(slot, bound));
+    return task;
   }
 
   private planFor(schema: Interface): Plan {
@@ -204,6 +232,10 @@ function wantsDefault(field: Field, given: unknown): boolean {
   return given === undefined || given instanceof AmendedDefault || (given === EMPTY_INPUT && field.required);
 }
 
-function fill({ object, member }: Slot, value: unknown): void {
+function put({ object, member }: Slot, value: unknown): void {
   if (value !== undefined) putMember(object, member, value);
+}
+
+function* putResult(slot: Slot, task: Task<unknown>): Task<void> {
+  put(slot, yield task);
 }

@@ -19,14 +19,20 @@ export interface Dependent {
   readonly slot: Slot;
   /** Whether a `defaultFactory` makes it. Otherwise a source judges it. */
   readonly isMade: boolean;
+  isBegun: boolean;
 }
 
-/** Gives the object its value for a dependent member. It calls `onBound` with the bound field, or nothing if binding failed. */
-export type Settle = (slot: Slot, onBound?: (bound: Field | undefined) => void) => Task<unknown>;
+/** How the builder settles a dependent member. */
+export interface Settler {
+  /** The member's field, bound to the object. Nothing if that failed. */
+  bind(slot: Slot): Field | undefined;
+  /** Gives the object its value, or returns the task that will. */
+  fill(slot: Slot, bound: Field | undefined): Task<void> | undefined;
+}
 
 /** The dependent members of one object, each settled when its turn comes or when another asks for it. */
 class Turns {
-  private readonly waiting: Dependent[];
+  private readonly inOrder: Dependent[] = [];
   private readonly open: Dependent[] = [];
   /** The circle that a source ran into, by that source. */
   private blind: Map<Dependent, string[]> | undefined;
@@ -34,44 +40,52 @@ class Turns {
   private failure: { error: unknown } | undefined;
 
   constructor(
+    readonly object: object,
     dependents: readonly Dependent[],
-    private readonly settle: Settle,
+    private readonly settler: Settler,
   ) {
     // With the factories first, a circle that has a source in it is closed by that source, which may do without.
-    this.waiting = [...dependents.filter(({ isMade }) => isMade), ...dependents.filter(({ isMade }) => !isMade)];
+    for (const dependent of dependents) if (dependent.isMade) this.inOrder.push(dependent);
+    for (const dependent of dependents) if (!dependent.isMade) this.inOrder.push(dependent);
   }
 
-  *all(): Task<void> {
-    while (this.waiting.length > 0) {
-      yield this.take(this.waiting[0]!);
+  /** Settles one member after another. It stops at one that needs a task, which must be done before the next call. */
+  advance(): Task<void> | undefined {
+    for (;;) {
+      this.open.pop();
       if (this.failure) throw this.failure.error;
+      const next = this.inOrder.find(({ isBegun }) => !isBegun);
+      if (!next) return undefined;
+      const task = this.begin(next);
+      if (task) return task;
     }
   }
 
   /** Settles the member of that name, which a source or a factory is reading. Gives whether it had to. */
   ask(name: string): boolean {
-    const isAsked = ({ slot }: Dependent) => slot.member.name === name;
-    const waiting = this.waiting.find(isAsked);
-    if (!waiting) {
-      this.noteCircle(this.open.findIndex(isAsked));
+    const asked = this.inOrder.find(({ slot }) => slot.member.name === name);
+    if (!asked) return false;
+    if (asked.isBegun) {
+      this.noteCircle(this.open.indexOf(asked));
       return false;
     }
     try {
-      complete(this.take(waiting));
+      const task = this.begin(asked);
+      if (task) complete(task);
+      this.open.pop();
     } catch (error) {
       this.failure ??= { error };
     }
     return true;
   }
 
-  private *take(dependent: Dependent): Task<void> {
-    this.waiting.splice(this.waiting.indexOf(dependent), 1);
+  private begin(dependent: Dependent): Task<void> | undefined {
+    dependent.isBegun = true;
     this.open.push(dependent);
-    yield this.settle(dependent.slot, (bound) => {
-      const circle = this.blind?.get(dependent);
-      if (circle && (!bound || dependentChoices(bound).some(offersNothing))) this.refuse(circle);
-    });
-    this.open.pop();
+    const bound = this.settler.bind(dependent.slot);
+    const circle = this.blind?.get(dependent);
+    if (circle && (!bound || dependentChoices(bound).some(offersNothing))) this.refuse(circle);
+    return this.settler.fill(dependent.slot, bound);
   }
 
   /** Validation binds a source again, to the whole object. What a factory made of a missing value would stay. */
@@ -102,42 +116,76 @@ function offersNothing(choice: Field): boolean {
  */
 export class DependentOrder {
   private readonly prototypes = new Map<readonly Member[], object>();
-  private readonly turns = new Map<object, Turns>();
+  /** Those under way, the innermost last. */
+  private readonly turns: Turns[] = [];
 
-  constructor(private readonly settleOne: Settle) {}
+  constructor(private readonly settler: Settler) {}
 
-  settle(object: object, members: readonly Member[], dependents: readonly Dependent[]): Task<unknown> {
-    return dependents.length === 1 ? this.settleOne(dependents[0]!.slot) : this.inTurns(object, members, dependents);
+  /**
+   * An empty object for these members. Once one has needed the getters, the others have them from the start, as V8 gives
+   * an object a shape of its own for each property that it gains after a change of prototype.
+   */
+  blank(members: readonly Member[]): Record<string, unknown> {
+    const prototype = this.prototypes.get(members);
+    return prototype ? Object.create(prototype) : {};
   }
 
-  private *inTurns(object: object, members: readonly Member[], dependents: readonly Dependent[]): Task<void> {
+  /** Takes the getters from an object that is whole. */
+  finish(object: object, members: readonly Member[]): void {
+    if (this.prototypes.has(members)) Object.setPrototypeOf(object, Object.prototype);
+  }
+
+  /** Settles them, or returns the task that will. */
+  settle(object: object, members: readonly Member[], dependents: readonly Dependent[]): Task<void> | undefined {
+    if (dependents.length > 1) return this.inTurns(object, members, dependents);
+    const { slot } = dependents[0]!;
+    return this.settler.fill(slot, this.settler.bind(slot));
+  }
+
+  private inTurns(
+    object: object,
+    members: readonly Member[],
+    dependents: readonly Dependent[],
+  ): Task<void> | undefined {
     for (const { slot } of dependents) {
       // An `undefined` that was copied from the input would answer in the member's place.
       const { name } = slot.member;
       if (slot.given === undefined && Object.hasOwn(object, name)) delete slot.object[name];
     }
-    const turns = new Turns(dependents, this.settleOne);
-    this.turns.set(object, turns);
+    const turns = new Turns(object, dependents, this.settler);
+    this.turns.push(turns);
     const prototype = getOrCreate(this.prototypes, members, () => askingPrototype(members, this.turns));
-    Object.setPrototypeOf(object, prototype);
+    if (Object.getPrototypeOf(object) !== prototype) Object.setPrototypeOf(object, prototype);
     const shown = dependents.some(({ isMade }) => isMade) ? showGiven(object, prototype, dependents) : [];
-    yield turns.all();
+    const task = turns.advance();
+    if (task) return this.goOn(turns, task, shown);
+    this.end(turns, shown);
+    return undefined;
+  }
+
+  private *goOn(turns: Turns, first: Task<void>, shown: readonly string[]): Task<void> {
+    for (let task: Task<void> | undefined = first; task; task = turns.advance()) yield task;
+    this.end(turns, shown);
+  }
+
+  private end(turns: Turns, shown: readonly string[]): void {
     for (const name of shown) {
-      if (!hasValue(object, name)) Reflect.deleteProperty(object, name);
+      if (!hasValue(turns.object, name)) Reflect.deleteProperty(turns.object, name);
     }
-    Object.setPrototypeOf(object, Object.prototype);
-    this.turns.delete(object);
+    // A failure may have left inner ones behind.
+    while (this.turns.pop() !== turns);
   }
 }
 
 /** The factories go first, and one that spreads the object or lists its keys must still find what the input gave. */
 function showGiven(object: object, prototype: object, dependents: readonly Dependent[]): string[] {
-  const names = dependents
-    .filter(({ slot, isMade }) => !isMade && slot.given !== undefined && !Object.hasOwn(object, slot.member.name))
-    .map(({ slot }) => slot.member.name);
-  for (const name of names) {
-    const accessors = Object.getOwnPropertyDescriptor(prototype, name);
-    Object.defineProperty(object, name, { ...accessors, enumerable: true, configurable: true });
+  const names: string[] = [];
+  for (const { slot, isMade } of dependents) {
+    const { name } = slot.member;
+    if (isMade || slot.given === undefined || Object.hasOwn(object, name)) continue;
+    const { get, set } = Object.getOwnPropertyDescriptor(prototype, name)!;
+    Object.defineProperty(object, name, { get, set, enumerable: true, configurable: true });
+    names.push(name);
   }
   return names;
 }
@@ -146,13 +194,13 @@ function hasValue(object: object, name: string): boolean {
   return Object.getOwnPropertyDescriptor(object, name)?.writable === true;
 }
 
-function askingPrototype(members: readonly Member[], turns: ReadonlyMap<object, Turns>): object {
+function askingPrototype(members: readonly Member[], turns: readonly Turns[]): object {
   const prototype = {};
   for (const { name, field } of members) {
     if (!field.defaultFactory && dependentChoices(field).length === 0) continue;
     Object.defineProperty(prototype, name, {
       get(this: Record<string, unknown>) {
-        const isSettled = turns.get(this)?.ask(name);
+        const isSettled = turns.findLast(({ object }) => object === this)?.ask(name);
         return isSettled && hasValue(this, name) ? this[name] : undefined;
       },
       set(this: object, value: unknown) {

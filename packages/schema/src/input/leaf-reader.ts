@@ -13,6 +13,7 @@ import { recordFault, unreadFault } from '../validation/records.js';
 import { sparingTraces } from '../validation/traces.js';
 import { isRecord, tagOf } from '../values/shapes.js';
 import { emptyChoiceOf } from './choices.js';
+import { LateDeclarations } from './declarations.js';
 import type { Dialect } from './dialect.js';
 import type { IssueLog } from './issue-log.js';
 import { EMPTY_INPUT, Refusal } from './stand-ins.js';
@@ -36,6 +37,7 @@ export class LeafReader {
   depth = 0;
   /** Whether any value so far differs from its input. */
   hasConverted = false;
+  readonly declarations = new LateDeclarations();
   private temporals: WeakMap<Field, Map<string, object>> | undefined;
   private failedBindings = 0;
 
@@ -81,7 +83,7 @@ export class LeafReader {
     if (this.log.isFull) return new Skipped();
     try {
       // If binding has failed, it fails here again, and is told.
-      return this.attempt(() => defaultOf(bound ?? member.field.bind(object)), undefined, place);
+      return this.attempt(() => defaultOf(bound ?? this.bindOrThrow(member.field, object)), undefined, place);
     } catch (error) {
       this.log.addCrash(place, error);
       return undefined;
@@ -91,7 +93,7 @@ export class LeafReader {
   /** Binding fails where a source trips over another field's bad value. Validation binds again, and sorts that out. */
   bind(field: Field, object: object): Field | undefined {
     try {
-      return sparingTraces(this.failedBindings, () => field.bind(object));
+      return sparingTraces(this.failedBindings, () => this.bindOrThrow(field, object));
     } catch {
       this.failedBindings++;
       return undefined;
@@ -116,6 +118,12 @@ export class LeafReader {
     if (isNear) this.log.addUnreadable(place, error);
     else this.log.countUnreadable();
     return isNear;
+  }
+
+  /** Through the context alone can a user's code reach what is being built. */
+  private bindOrThrow(field: Field, object: object): Field {
+    this.declarations.declare();
+    return field.bind(object);
   }
 
   /** Temporal's values cannot change, and its polyfill is slow to make one, so equal texts share it. */

@@ -8,7 +8,7 @@ import { SchemaNotFullyImplemented } from '../errors/values.js';
 import { hasProperty } from '../values/shapes.js';
 import type { Task } from '../values/task.js';
 import { invariantList, readMember, type Member } from './members.js';
-import { isVerdict, type Verdict, type Walk } from './walk.js';
+import { isVerdict, type Findings, type Verdict, type Walk } from './walk.js';
 
 /** What of an object is checked: its fields and then its invariants, its fields, or only the fields that it has. */
 export type Scope = 'whole' | 'fields' | 'present';
@@ -63,15 +63,18 @@ export function* checkMembers<Result>(
     ofFields = faults.length > 0 ? faults.slice() : NONE;
     if (isNoted || ofFields !== NONE) findings.fields.set(object, ofFields);
   }
-  if (ofFields.length > 0 || scope !== 'whole' || !findings.invariants) return conclude(ofFields);
-  let ofInvariants = findings.invariants.get(object);
-  if (!ofInvariants) {
-    const faults: Fault[] = [];
-    for (const fault of invariantFaults(schema, object)) walk.addFault(faults, fault);
-    ofInvariants = faults.length > 0 ? faults : NONE;
-    findings.invariants.set(object, ofInvariants);
-  }
-  return conclude(ofInvariants);
+  if (ofFields.length > 0 || scope !== 'whole') return conclude(ofFields);
+  return conclude(checkInvariants(schema, object, findings, walk));
+}
+
+function checkInvariants(schema: Interface, object: object, { invariants }: Findings, walk: Walk): readonly Fault[] {
+  if (!invariants) return NONE;
+  const known = invariants.get(object);
+  if (known) return known;
+  const faults: Fault[] = [];
+  for (const fault of invariantFaults(schema, object)) walk.addFault(faults, fault);
+  invariants.set(object, faults.length > 0 ? faults : NONE);
+  return faults;
 }
 
 function valueToJudge(object: object, member: Member): unknown {

@@ -24,12 +24,14 @@ interface OpenValue {
   readonly kind: 'list' | 'set' | 'mapping';
   /** Of a mapping, keys and values by turns. */
   readonly parts: readonly unknown[];
-  readonly ids: number[];
+  /** Where the numbers of its parts begin, on the one stack of all open values. */
+  readonly start: number;
   readonly holder: OpenValue | undefined;
 }
 
-function contentOfParts({ kind, ids }: OpenValue): string {
-  if (kind === 'list') return `list ${ids}`;
+function contentOfParts(kind: OpenValue['kind'], ids: number[]): string | number {
+  // The deepest nesting is of lists of one, and is spared a text for each level.
+  if (kind === 'list') return ids.length === 1 ? ids[0]! : `list ${ids}`;
   if (kind === 'set') return `set ${ids.sort()}`;
   const entries: string[] = [];
   for (let index = 0; index < ids.length; index += 2) entries.push(`${ids[index]}:${ids[index + 1]}`);
@@ -42,7 +44,8 @@ function contentOfParts({ kind, ids }: OpenValue): string {
  */
 export class ValueIds {
   private readonly byIdentity = new Map<unknown, number>();
-  private readonly byContent = new Map<string, number>();
+  private readonly byContent = new Map<string | number, number>();
+  private readonly partIds: number[] = [];
   private count: number;
 
   /** It continues `base` without adding to it. */
@@ -51,17 +54,19 @@ export class ValueIds {
   }
 
   of(value: unknown): number {
+    const { partIds } = this;
     let result = this.begin(value, undefined);
     while (typeof result !== 'number') {
       const open: OpenValue = result;
-      if (open.ids.length < open.parts.length) {
-        const part = this.begin(open.parts[open.ids.length], open);
-        if (typeof part === 'number') open.ids.push(part);
+      const doneCount = partIds.length - open.start;
+      if (doneCount < open.parts.length) {
+        const part = this.begin(open.parts[doneCount], open);
+        if (typeof part === 'number') partIds.push(part);
         else result = part;
         continue;
       }
-      const id = this.settle(open.value, contentOfParts(open));
-      open.holder?.ids.push(id);
+      const id = this.settle(open.value, contentOfParts(open.kind, partIds.splice(open.start)));
+      if (open.holder) partIds.push(id);
       result = open.holder ?? id;
     }
     return result;
@@ -79,20 +84,25 @@ export class ValueIds {
     const id = this.count++;
     this.byIdentity.set(value, id);
     if (typeof value !== 'object' || value === null) return id;
-    if (Array.isArray(value)) return { value, kind: 'list', parts: value, ids: [], holder };
+    const start = this.partIds.length;
+    if (Array.isArray(value)) return { value, kind: 'list', parts: value, start, holder };
     const content = contentOf(value);
     if (content !== undefined) return this.settle(value, content);
-    if (isSet(value)) return { value, kind: 'set', parts: [...value], ids: [], holder };
+    if (isSet(value)) return { value, kind: 'set', parts: [...value], start, holder };
     if (!isMap(value) && !isPlainObject(value)) return id;
     const parts: unknown[] = [];
     for (const [key, item] of entriesOf(value)) parts.push(key, item);
-    return { value, kind: 'mapping', parts, ids: [], holder };
+    return { value, kind: 'mapping', parts, start, holder };
   }
 
-  private settle(value: object, content: string): number {
-    const id = this.byContent.get(content) ?? this.base?.byContent.get(content) ?? this.byIdentity.get(value)!;
+  private settle(value: object, content: string | number): number {
+    const equal = this.byContent.get(content) ?? this.base?.byContent.get(content);
+    if (equal !== undefined) {
+      this.byIdentity.set(value, equal);
+      return equal;
+    }
+    const id = this.byIdentity.get(value)!;
     this.byContent.set(content, id);
-    this.byIdentity.set(value, id);
     return id;
   }
 }

@@ -48,8 +48,9 @@ function isListOf(listed: Listed | undefined, array: readonly unknown[]): listed
  */
 export function toSourceAgain<T>(given: unknown, what: string): Source<T> {
   if (!Array.isArray(given)) return toSource(given, what);
-  const known = [listedByArray.get(given), lastListed].find((listed) => isListOf(listed, given));
-  if (known) return known.source as Source<T>;
+  if (isListOf(lastListed, given)) return lastListed.source as Source<T>;
+  const known = listedByArray.get(given);
+  if (isListOf(known, given)) return known.source as Source<T>;
   const source = toSource<T>(given, what);
   if (!given.some(isObject)) {
     lastListed = { values: [...given], source: source as Source };
