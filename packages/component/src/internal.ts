@@ -4,6 +4,7 @@ export { createAsyncContext, type AsyncContext } from './registry/async-context.
 export { checkRegistry } from './registry/components.js';
 export {
   everyAdapterOf,
+  hasAnyAdapter,
   isRegistration,
   registerFallbackAdapter,
   registerProvider,

@@ -51,7 +51,7 @@ function childOf(container: unknown, name: string): unknown {
 export function segmentsOf(path: string | readonly string[]): string[] {
   if (typeof path === 'string') return path.split('/').filter((segment) => segment !== '');
   if (!Array.isArray(path)) throw badArgument('The path', 'a string or an array of names', path);
-  return Array.from(path, (name, index) => escapeName(checkString(name, `path[${index}]`)));
+  return [...path].map((name, index) => escapeName(checkString(name, `path[${index}]`)));
 }
 
 function resolve(

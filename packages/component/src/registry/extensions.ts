@@ -37,6 +37,11 @@ export function everyAdapterOf(object: unknown, iface: Interface): AdapterMatch[
   });
 }
 
+/** Whether the current registry has an adapter of any name for an object. It runs no factory. */
+export function hasAnyAdapter(object: unknown, iface: Interface): boolean {
+  return currentRegistry()[lookup].eachName('adapter', [object], iface).length > 0;
+}
+
 /** Registers an adapter that gives way to whatever has its key. If that is withdrawn later, this one takes over. */
 export function registerFallbackAdapter(target: Components, factory: Class): void {
   const key = factoryKeyOf('adapter', factory, {});

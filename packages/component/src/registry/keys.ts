@@ -45,7 +45,7 @@ export function keyOf(kind: RegistrationKind, component: unknown, options: Adapt
     kind,
     isWrapper: false,
     required: Object.freeze([...required]),
-    specs: Array.from(required, (each, index) => checkInterfaceOrClass(each, `required[${index}]`)),
+    specs: [...required].map((each, index) => checkInterfaceOrClass(each, `required[${index}]`)),
     provided: kind === 'handler' ? Interface : providedOf(component, options, isFactory),
     name: nameOf(kind, component, options),
     before: namesOf(options.before, 'before'),

@@ -80,7 +80,7 @@ export class Lookup {
   }
 
   matches(table: TableName, objects: readonly unknown[], iface: Interface): Matches {
-    return new Matches(this.lineage.order, table, iface, Array.from(objects, specOf));
+    return new Matches(this.lineage.order, table, iface, [...objects].map(specOf));
   }
 
   /** Drops the cache at once, so that it keeps nothing alive that was removed. */
@@ -108,6 +108,7 @@ export class Lookup {
 
   private wrapped(winners: readonly Registration[], kind: NamedKind, objects: readonly unknown[]): Source[] {
     const wrappers = this.matches(`${kind} wrapper`, objects, Interface);
+    if (wrappers.isEmpty) return [...winners];
     return winners.map((winner) => wrap(winner, wrappersOf(winner, wrappers), this.order));
   }
 

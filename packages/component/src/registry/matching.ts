@@ -9,11 +9,17 @@ import type { TableName } from './tables.js';
 /** What fits one question in a list of registries. Nothing here is cached. */
 export class Matches {
   /** Shelves by name, from the best match to the worst. */
-  private readonly shelves: Map<string, Shelf>[];
+  private readonly shelves: Map<string, Shelf>[] = [];
 
   constructor(order: readonly Components[], table: TableName, iface: Interface, objects: readonly Spec[]) {
     const asked = checkInterface(iface, 'The interface to look up');
-    this.shelves = order.flatMap((registry) => registry[tables].matching(table, asked, objects));
+    for (const registry of order) {
+      for (const shelves of registry[tables].matching(table, asked, objects)) this.shelves.push(shelves);
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.shelves.length === 0;
   }
 
   best(name: string): Registration | undefined {

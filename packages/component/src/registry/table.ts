@@ -98,7 +98,7 @@ export class Table {
       }
       branches = deeper;
     }
-    return branches.flatMap((branch) => branch.shelvesInOrder() ?? []);
+    return branches.map((branch) => branch.shelvesInOrder()).filter((shelves) => shelves !== undefined);
   }
 }
 

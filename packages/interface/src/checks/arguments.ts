@@ -53,11 +53,12 @@ export function checkObject(value: unknown, argument: string): object {
 
 /** Refuses what is no object of options, and a misspelt option, which would otherwise be lost without a word. */
 export function checkOptions(options: unknown, argument: string, known: readonly string[]): void {
-  const expected = `an object such as { ${known.join(', ')} }`;
-  if (typeof options !== 'object' || !options || Array.isArray(options)) throw badArgument(argument, expected, options);
+  const expected = (): string => `an object such as { ${known.join(', ')} }`;
+  if (typeof options !== 'object' || !options || Array.isArray(options))
+    throw badArgument(argument, expected(), options);
   // An instance of a class, such as a registration, may have more.
   if (Object.getPrototypeOf(options) !== Object.prototype) return;
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown === undefined) return;
-  throw new InvalidArgumentError(`${argument} must be ${expected}, but has ${describe(unknown)}.`);
+  throw new InvalidArgumentError(`${argument} must be ${expected()}, but has ${describe(unknown)}.`);
 }

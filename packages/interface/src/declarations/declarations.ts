@@ -68,5 +68,7 @@ export function noLongerProvides(object: object, iface: Interface): void {
 
 /** The interfaces that an object provides by itself, as they were declared. */
 export function directlyProvidedBy(object: unknown): Interface[] {
-  return ownSpecs(object).flatMap((spec) => spec.iface ?? []);
+  const interfaces: Interface[] = [];
+  for (const { iface } of ownSpecs(object)) if (iface) interfaces.push(iface);
+  return interfaces;
 }
