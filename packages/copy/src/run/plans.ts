@@ -16,6 +16,8 @@ export interface Plan {
   readonly mayBeAnchored: boolean;
   /** Whether the objects provide interfaces by themselves, or are a `LocationProxy`. */
   readonly isDeclared: boolean;
+  /** By position, the keys of an earlier object that its prototype was found not to have. The next has mostly the same. */
+  readonly freeKeys: PropertyKey[];
 }
 
 /** The plans of one run. They do not outlast it, as hooks may be registered in between. */
@@ -42,6 +44,7 @@ export class Plans {
       isRegistry: prototype === Components.prototype || prototype instanceof Components,
       mayBeAnchored,
       isDeclared,
+      freeKeys: [],
     };
     plans.set(prototype, plan);
     return plan;

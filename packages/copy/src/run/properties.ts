@@ -39,10 +39,16 @@ export class Filler {
       this.copyArray(original, copy as unknown[], detach);
     } else if (kind === 'object' && !plan.mayBeAnchored) {
       // For an object without hidden properties, these two are far faster than `Reflect.ownKeys`.
-      this.copyProperties(original, copy, Object.getOwnPropertyNames(original), detach);
+      this.copyProperties(original, copy, Object.getOwnPropertyNames(original), detach, plan.freeKeys);
       this.copyProperties(original, copy, Object.getOwnPropertySymbols(original), detach);
     } else {
-      this.copyProperties(original, copy, Reflect.ownKeys(original), detach);
+      this.copyProperties(
+        original,
+        copy,
+        Reflect.ownKeys(original),
+        detach,
+        kind === 'object' ? plan.freeKeys : undefined,
+      );
     }
     if (Object.isExtensible(original)) return;
     for (const settle of plan.settles) this.copyStandIn(settle(original), copy);
@@ -73,7 +79,13 @@ export class Filler {
     }
   }
 
-  private copyProperties(original: object, copy: object, keys: readonly (string | symbol)[], detach: boolean): void {
+  private copyProperties(
+    original: object,
+    copy: object,
+    keys: readonly (string | symbol)[],
+    detach: boolean,
+    freeKeys?: PropertyKey[],
+  ): void {
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index]!;
       const property = Reflect.getOwnPropertyDescriptor(original, key)!;
@@ -83,7 +95,8 @@ export class Filler {
       else if (isObject(value)) value = this.copyOf(value, key);
 
       // Assigning is much faster than defining, and the same thing unless the prototype has that key.
-      if (isPlain(property) && !(key in copy)) {
+      if (isPlain(property) && (freeKeys?.[index] === key || !(key in copy))) {
+        if (freeKeys) freeKeys[index] = key;
         (copy as Record<string | symbol, unknown>)[key] = value;
       } else {
         if ('value' in property) property.value = value;

@@ -6,8 +6,13 @@ export const anchorKey: unique symbol = Symbol('adaptree.anchor');
 
 type Anchored = { [anchorKey]?: () => object };
 
+function itself(this: object): object {
+  return this;
+}
+
+/** A bound function takes half the room of a closure. */
 export function createAnchor(object: object): () => object {
-  return () => object;
+  return itself.bind(object);
 }
 
 export function anchor(object: object): void {
