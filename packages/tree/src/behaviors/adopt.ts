@@ -46,7 +46,8 @@ export const Adopt: Behavior = builtIn(
       }
 
       override [checkStored](key: string, child: unknown): void {
-        super[checkStored](key, child);
+        // Not `super`, for the reason at `keyInside`.
+        Base.prototype[checkStored].call(this, key, child);
         checkAdopted(this, key, child);
       }
     },
@@ -93,7 +94,7 @@ export const NodeChildValidate: Behavior<NodeChildValidateMembers> = builtIn(
       }
 
       override [checkStored](key: string, child: unknown): void {
-        super[checkStored](key, child);
+        Base.prototype[checkStored].call(this, key, child);
         if (!allows(this, child)) throw refusal(this, key, child);
       }
     }

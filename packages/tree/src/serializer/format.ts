@@ -29,6 +29,12 @@ export interface Graph {
   readonly objects: readonly Json[];
 }
 
+/** Whether a value is written as it is, with no tag. */
+export function isItsOwnJson(value: unknown): value is string | number | boolean | null {
+  if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0);
+  return typeof value === 'string' || typeof value === 'boolean' || value === null;
+}
+
 export function asObject(json: unknown, what: string): JsonObject {
   return isObject(json) && !Array.isArray(json) ? (json as JsonObject) : expected(`${what} to be an object`);
 }

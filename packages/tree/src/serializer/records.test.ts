@@ -1,4 +1,4 @@
-import { listedRows, readRecord, RowReferenceError, storedIdOf, writeRecord } from '@adaptree/tree/internal';
+import { readRecord, RowReferenceError, storedIdOf, writeRecord } from '@adaptree/tree/internal';
 import { ISite } from 'adaptree/component';
 import { makeSite } from 'adaptree/location';
 import { defineAnnotation, deserialize, Link, Node, registerNodeType, rename, serialize } from 'adaptree/tree';
@@ -25,7 +25,7 @@ function store() {
 }
 
 test('a record has all of a node but its name and the children that are rows', () => {
-  const { docs, a, rows } = store();
+  const { docs, rows } = store();
   docs.title = 'Documents';
   docs.set('count', 3).set('__draft__', new Page().set('inner', new Page()));
   docs.attrs.set('body', new Element('p').appendChild('Hello'));
@@ -34,8 +34,8 @@ test('a record has all of a node but its name and the children that are rows', (
   const { node, sites } = readRecord(text, rows);
   expect([node.title, node.uuid, node.__name__, [...node]]).toEqual(['Documents', docs.uuid, null, [['count', 3]]]);
   expect([[...node.get('__draft__').keys()], node.attrs.get('body').at(0).data]).toEqual([['inner'], 'Hello']);
-  expectSame([...sites, ISite.providedBy(node), ...listedRows(docs).flat()], [node, false, 'a', a]);
-  expect([listedRows(new Element('p')), deserialize(text).title]).toEqual([[], 'Documents']);
+  expectSame([...sites, ISite.providedBy(node)], [node, false]);
+  expect(deserialize(text).title).toBe('Documents');
   makeSite(node);
   expect(writeRecord(node, rows)).toBe(text);
 });

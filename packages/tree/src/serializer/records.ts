@@ -31,7 +31,7 @@ export interface Rows extends LinkTargets {
   /** The id of a node's row, also of one that is new. `undefined` for a node that has none and gets none. */
   idOf(node: object): string | undefined;
   /** The entries of a node's storage that are no rows. Without it, the whole storage is listed to find them. */
-  entriesInRecord?(node: object): Iterable<[key: string, value: unknown]>;
+  entriesInRecord?(node: object): readonly [key: string, value: unknown][];
 }
 
 /** A record would hold a node that belongs to another row. */
@@ -52,11 +52,6 @@ export function isRowOf(parent: object, child: unknown): child is object {
 
 function entriesOf(node: object): Pairs {
   return node instanceof MappingBase ? entriesIn(node.storage) : [];
-}
-
-/** The children that get rows of their own, in order, by the keys of the storage: the locations that the node adopted. */
-export function listedRows(node: object): [key: string, child: object][] {
-  return entriesOf(node).filter((entry): entry is [string, object] => isRowOf(node, entry[1]));
 }
 
 /** Remembers how each annotation that reading made looked at first. */

@@ -178,6 +178,11 @@ export class OrderedMap<K, V> {
     return this.entries?.inOrder().map((entry) => entry.key) ?? [];
   }
 
+  /** The values in order, as they are now. */
+  values(): V[] {
+    return this.entries?.inOrder().map((entry) => entry.value) ?? [];
+  }
+
   /** Unlike `keys`, it costs nothing to start. */
   *unorderedKeys(): Generator<K> {
     for (const entry of this.entries?.inAnyOrder() ?? []) yield entry.key;

@@ -8,12 +8,14 @@ import type { LinkTargets } from '../../links/stored-link.js';
 import { MappingBase } from '../../mapping/base.js';
 import { suppressing } from '../../mapping/events.js';
 import { ownStorages } from '../../mapping/store.js';
-import type { Json, JsonObject, Pairs } from '../format.js';
+import { isItsOwnJson, type Json, type JsonObject, type Pairs } from '../format.js';
 import { loadFields } from '../reading/fields.js';
 import { ValueReader } from '../reading/value-reader.js';
 import { nodeTypes, type NodeType } from '../registry.js';
 import { uuidStyle } from '../styles/mapping.js';
 import { instantiate } from '../types/instances.js';
+import { layOut } from '../writing/text.js';
+import { isSameList, type Assignment } from './snapshot.js';
 
 export interface PlainRecord {
   readonly type: NodeType;
@@ -43,9 +45,7 @@ function shapeOf(format: unknown, record: JsonObject): Shape | undefined {
 }
 
 function isKnown({ type, shape }: PlainRecord): boolean {
-  const isSame = (known: Shape): boolean =>
-    known.length === shape.length && known.every((each, index) => each === shape[index]);
-  return knownShapes.get(type)?.some(isSame) === true;
+  return knownShapes.get(type)?.some((known) => isSameList(known, shape)) === true;
 }
 
 /** `undefined` for any other text, also a damaged one, for which the full reader has the words. */
@@ -78,19 +78,25 @@ function isBare(node: object): boolean {
 function build({ type, format, record }: PlainRecord, targets: LinkTargets): object | undefined {
   const node = instantiate(type);
   if (!isBare(node)) return undefined;
-  const values = new ValueReader([node], [], { format, targets });
-  const pairsOf = (part: Json | undefined): Pairs | undefined =>
-    part === undefined ? undefined : Object.entries(part as JsonObject).map(([key, json]) => [key, values.read(json)]);
+  // Most records need no reader, and to make one is much of the cost of a small record.
+  let values: ValueReader | undefined;
+  const reader = (): ValueReader => (values ??= new ValueReader([node], [], { format, targets }));
+  const pairsOf = (part: Json | undefined): Pairs | undefined => {
+    if (part === undefined) return undefined;
+    const pairs: Pairs = Object.entries(part as JsonObject);
+    for (const pair of pairs) if (!isItsOwnJson(pair[1])) pair[1] = reader().read(pair[1] as Json);
+    return pairs;
+  };
   const parts = {
     fields: pairsOf(record.fields),
     fieldProperties: pairsOf(record.fieldProperties),
     unwritten: record.unwritten,
   };
   if (record.provides !== undefined || directlyProvidedBy(node).length > 0)
-    directlyProvides(node, ...values.readMarkers(record.provides));
+    directlyProvides(node, ...reader().readMarkers(record.provides));
   loadFields(node, parts);
   if (record.uuid !== undefined) uuidStyle.load(node as MappingBase, record, () => node as MappingBase);
-  values.settleLinks();
+  values?.settleLinks();
   return node;
 }
 
@@ -102,4 +108,16 @@ export function readPlain(plain: PlainRecord, targets: LinkTargets): object | un
   } catch {
     return undefined;
   }
+}
+
+/** The text after some fields went from one simple value to another. `undefined` leaves it to the full writer. */
+export function rewritePlain(plain: PlainRecord, node: object, assignments: readonly Assignment[]): string | undefined {
+  const fields = { ...(plain.record.fields as JsonObject | undefined) };
+  for (const { key, before, value } of assignments) {
+    if (typeof key !== 'string' || !isItsOwnJson(before) || !isItsOwnJson(value)) return undefined;
+    const { enumerable, writable } = Object.getOwnPropertyDescriptor(node, key)!;
+    if (fields[key] !== before || !enumerable || !writable) return undefined;
+    fields[key] = value;
+  }
+  return layOut({ nodes: [{ ...plain.record, fields }], objects: [] }, plain.format);
 }

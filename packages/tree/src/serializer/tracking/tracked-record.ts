@@ -1,7 +1,8 @@
 import { getAdapters } from '@adaptree/component';
+import { hasAnyAdapter } from '@adaptree/component/internal';
 import { INodeSerializer } from '../adapters.js';
 import { readRecord, writeRecord, type Rows } from '../records.js';
-import { learnShape, parsePlain, readPlain, type PlainRecord } from './plain-records.js';
+import { learnShape, parsePlain, readPlain, rewritePlain, type PlainRecord } from './plain-records.js';
 import { Snapshot } from './snapshot.js';
 
 function isSameJson(a: string, b: string): boolean {
@@ -43,7 +44,12 @@ export class TrackedRecord {
   /** The record that the node has now, unless that is the one that it had. */
   changedRecord(): string | undefined {
     const { node, rows, snapshot } = this;
-    if (snapshot?.holds() && !this.hasStateOutOfSight()) return undefined;
+    const assignments = snapshot?.assignments();
+    if (assignments && !this.hasStateOutOfSight()) {
+      if (assignments.length === 0) return undefined;
+      const rewritten = rewritePlain(this.plain!, node, assignments);
+      if (rewritten !== undefined) return rewritten;
+    }
     const record = writeRecord(node, rows);
     const isSame = snapshot ? isSameJson(record, this.text) : record === this.baseline;
     return isSame ? undefined : record;
@@ -51,6 +57,7 @@ export class TrackedRecord {
 
   private hasStateOutOfSight(): boolean {
     const { node, rows } = this;
-    return [...rows.entriesInRecord(node)].length > 0 || getAdapters([node], INodeSerializer).size > 0;
+    if (rows.entriesInRecord(node).length > 0) return true;
+    return hasAnyAdapter(node, INodeSerializer) && getAdapters([node], INodeSerializer).size > 0;
   }
 }

@@ -9,23 +9,14 @@ import { builtInName } from '../types/built-ins.js';
 import { writeAnnotations } from './annotation-writer.js';
 import { GraphWriter, type Member } from './graph-writer.js';
 import { Run } from './run.js';
+import { layOut } from './text.js';
 import { unknownClass } from './value-writer.js';
 import { refusal, type Way } from './way.js';
-
-/** One to a line, so that files compare well. */
-function lines(items: readonly Json[]): string {
-  return `[\n${items.map((item) => JSON.stringify(item)).join(',\n')}\n]`;
-}
 
 function ancestorsOf(nodes: readonly object[]): Set<object> {
   const ancestors = new Set(nodes.flatMap(parentsOf));
   for (const ancestor of ancestors) for (const parent of parentsOf(ancestor)) ancestors.add(parent);
   return ancestors;
-}
-
-/** As `lines`, in one call, which takes half the time. No string and no user's key can look like the start of a record. */
-function recordLines(records: readonly Json[]): string {
-  return `[\n${JSON.stringify(records).slice(1, -1).replaceAll('},{"type":', '},\n{"type":')}\n]`;
 }
 
 /** Writes the graph of a whole text: the tops of its run, and all below them. */
@@ -42,9 +33,8 @@ export class TreeWriter extends GraphWriter {
 
   write(): string {
     const indexes = this.run.tops.map((top) => this.indexes.get(top) ?? this.admitTop(top));
-    const { nodes, objects } = this.complete();
-    const head = this.isList ? `"format":2,"list":${JSON.stringify(indexes)}` : `"format":${this.run.format}`;
-    return `{${head},"nodes":${recordLines(nodes)}${objects.length > 0 ? `,"objects":${lines(objects)}` : ''}}\n`;
+    const graph = this.complete();
+    return layOut(graph, this.run.format, this.isList ? indexes : undefined);
   }
 
   excludes(node: object): boolean {

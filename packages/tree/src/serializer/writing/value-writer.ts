@@ -4,7 +4,7 @@ import { isProxy } from '@adaptree/location';
 import { Link } from '../../links/link.js';
 import { StoredLink } from '../../links/stored-link.js';
 import { messageOf } from '../errors.js';
-import { toBase64, type Json, type JsonObject } from '../format.js';
+import { isItsOwnJson, toBase64, type Json, type JsonObject } from '../format.js';
 import { everRegisteredMarkers, nodeTypes, valueTypes, type NodeType } from '../registry.js';
 import { builtInName } from '../types/built-ins.js';
 import { libraryTypeOf, registeredTwinOf } from '../types/library-values.js';
@@ -111,9 +111,8 @@ export class ValueWriter {
   }
 
   private writeSimple(value: unknown, way: Way): Json {
-    if (typeof value === 'string' || typeof value === 'boolean' || value === null) return value;
+    if (isItsOwnJson(value)) return value;
     if (Object.is(value, -0)) return { special: '-0' };
-    if (typeof value === 'number' && Number.isFinite(value)) return value;
     if (typeof value === 'number' || value === undefined) return { special: String(value) };
     if (typeof value === 'bigint') return { bigint: String(value) };
     if (isInterface(value)) return { interface: this.markerId(value, way) };
