@@ -60,6 +60,28 @@ withServer('PostgreSQL', () => {
     ]);
   });
 
+  test('a connection that has lost what it prepared for the root still serves', async () => {
+    const pool = ownPool({ max: 1 });
+    const store = await postgresDatabase().open({ pool, root: sample });
+    expect(await titleAt(store, '/acme/docs/a')).toBe('A');
+    const { rows } = await pool.query('SELECT name FROM pg_prepared_statements WHERE from_sql');
+    expect(rows).toHaveLength(1);
+    await pool.query(`DEALLOCATE ${rows[0].name}`);
+    expect([await titleAt(store, '/acme/docs/a'), await titleAt(store, '/acme/docs/b')]).toEqual(['A', 'B']);
+  });
+
+  test('a connection that has lost another prepared statement fails a set-up, which is not tried for ever', async () => {
+    const pool = ownPool({ max: 1 });
+    const db = postgresDatabase();
+    const refuse = () => {
+      throw new Error('No root.');
+    };
+    await expect(db.open({ pool, root: refuse })).rejects.toThrow('No root.');
+    const { rows } = await pool.query("SELECT name FROM pg_prepared_statements WHERE statement LIKE '%pg_namespace%'");
+    await pool.query(`DEALLOCATE ${rows[0].name}`);
+    await expect(db.open({ pool, root: sample })).rejects.toEqual(named('DatabaseError', /does not exist/));
+  });
+
   test('a path of any depth, and an id at any depth, take one query', async () => {
     const pool = ownPool({ max: 1 });
     let top = page('end');

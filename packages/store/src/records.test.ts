@@ -296,6 +296,24 @@ onEachEngine(({ open, create, dialect }) => {
       expect(await rowsWritten(db, dialect, () => store.transaction(look))).toEqual([]);
     });
 
+    test('a field that goes from any simple value to any other gets the record that a new node would', async () => {
+      const values = ['', 'a "quote"},{"type":', 0, -0, 1.5, NaN, Infinity, true, null, undefined, 7n];
+      const db = create();
+      const store = await db.open({ root: () => folder({ edited: page() }) });
+      const recordOf = async (name) => {
+        const [{ record }] = await db.sql(`SELECT record FROM adaptree_nodes WHERE name = '${name}'`);
+        return record.replace(/"uuid":"[^"]+"/, '');
+      };
+      for (const [index, value] of [...values, ...values.toReversed()].entries()) {
+        await store.transaction(async (tx) => {
+          (await tx.traverse('/edited')).title = value;
+          tx.root.set(`new-${index}`, Object.assign(page(), { title: value }));
+        });
+        expect(await recordOf('edited')).toBe(await recordOf(`new-${index}`));
+        expect(await titleAt(store, '/edited')).toBe(value);
+      }
+    });
+
     test('field properties are compared, and no getter of a node runs for it', async () => {
       class Line extends Node {
         @fieldProperty(new Int({ min: 1 })) accessor quantity = 1;

@@ -120,18 +120,17 @@ export class OpenStore implements Store {
     }
   }
 
-  async #begin(isRead: boolean, deadline: Deadline): Promise<Connection> {
+  #begin(isRead: boolean, deadline: Deadline): Connection | Promise<Connection> {
     const beginning = this.#engine.begin(isRead ? 'read' : 'write', deadline, SELECT_ROOT);
-    try {
-      return await deadline.race(beginning);
-    } catch (error) {
+    if (!(beginning instanceof Promise)) return beginning;
+    return deadline.race(beginning).catch((error) => {
       // Its turn may still come.
       beginning.then(
         (connection) => connection.release(),
         () => {},
       );
       throw error;
-    }
+    });
   }
 
   #report(error: unknown): void {

@@ -86,12 +86,13 @@ function childrenOf(row: Row): Child[] {
 }
 
 function editOf(row: Row, record: string): Edit {
-  const members = nodesInRecord(row.node);
-  for (const member of members) setKeeper(member, row);
-  // An untouched `attrs` is left out of the record, and has another uuid next time.
-  const uuids = members
-    .flatMap((member) => uuidOf(member) ?? [])
-    .filter((uuid) => record.includes(JSON.stringify(uuid)));
+  const uuids: string[] = [];
+  for (const member of nodesInRecord(row.node)) {
+    setKeeper(member, row);
+    const uuid = uuidOf(member);
+    // An untouched `attrs` is left out of the record, and has another uuid next time.
+    if (uuid !== undefined && record.includes(JSON.stringify(uuid))) uuids.push(uuid);
+  }
   return { record, uuids };
 }
 
@@ -123,6 +124,7 @@ export function findChanges(tree: LoadedTree): Changes {
     const record = namingItsNode(row);
     if (record !== undefined) edits.set(row, editOf(row, record));
   }
-  const removed = [...tree.rows.values()].filter((row) => !listed.has(row) && listed.has(row.storedParent!));
+  const removed: Row[] = [];
+  for (const row of tree.rows.values()) if (!listed.has(row) && listed.has(row.storedParent!)) removed.push(row);
   return { edits, listings, removed };
 }

@@ -7,7 +7,7 @@ import type { LoadedTree } from '../nodes/loaded-tree.js';
 import type { Row } from '../nodes/row.js';
 import type { NodeRow } from '../tables/format.js';
 import { decodeName, encodeName, encodeUuid } from '../tables/keys.js';
-import { deleteSubtrees, deleteUuidsOf, insertNodes, insertUuids, updateNode } from '../tables/writes.js';
+import { deleteSubtrees, deleteUuidsOf, insertNodes, insertUuids, updateNode, updateRecord } from '../tables/writes.js';
 import type { Changes, Edit } from './changes.js';
 import { makePlan, type Plan } from './plan.js';
 
@@ -67,8 +67,21 @@ async function fileUuids(sql: Sql, { edits }: Changes): Promise<void> {
   throw new UuidClashError(`${problem} Use deepCopy() for a subtree with new uuids.`, refused.row.node);
 }
 
+/** Most commits are: no row comes, goes or moves, and so none needs a plan. */
+function isOfRecordsAlone({ edits, listings, removed }: Changes): boolean {
+  if (listings.size > 0 || removed.length > 0) return false;
+  for (const [row, edit] of edits) if (!keepsItsUuids(row, edit)) return false;
+  return true;
+}
+
+async function updateRecords(sql: Sql, { edits }: Changes): Promise<void> {
+  // In the order of `updateRows`.
+  const rows = [...edits.keys()].sort((a, b) => (a.id < b.id ? -1 : 1));
+  for (const row of rows) await updateRecord(sql, row.id, row.stored!.revision + 1, edits.get(row)!.record);
+}
+
 /** Rows move out of a subtree before it is deleted, and that frees its names and uuids before new rows take them. */
-export async function writeChanges(sql: Sql, tree: LoadedTree, changes: Changes): Promise<void> {
+async function writeByPlan(sql: Sql, tree: LoadedTree, changes: Changes): Promise<void> {
   const plan = await makePlan(sql, changes);
   await updateRows(sql, tree, plan, changes.removed);
   await deleteSubtrees(
@@ -77,4 +90,8 @@ export async function writeChanges(sql: Sql, tree: LoadedTree, changes: Changes)
   );
   await insertRows(sql, tree, plan, changes);
   await fileUuids(sql, changes);
+}
+
+export function writeChanges(sql: Sql, tree: LoadedTree, changes: Changes): Promise<void> {
+  return isOfRecordsAlone(changes) ? updateRecords(sql, changes) : writeByPlan(sql, tree, changes);
 }

@@ -44,7 +44,16 @@ export class Deadline {
         this.hasFired = true;
         reject(this.error());
       }, Math.ceil(remaining));
-      work.then(resolve, reject).then(() => clearTimeout(timer));
+      work.then(
+        (result) => {
+          clearTimeout(timer);
+          resolve(result);
+        },
+        (error) => {
+          clearTimeout(timer);
+          reject(error);
+        },
+      );
     });
   }
 }

@@ -28,8 +28,11 @@ export interface Engine {
   readonly dialect: Dialect;
   /** What messages call the database. It holds no password. */
   readonly label: string;
-  /** Waits for its turn, and begins a transaction. `first` is a statement that goes along without a further round trip. */
-  begin(mode: Mode, deadline: Deadline, first?: string): Promise<Connection>;
+  /**
+   * Begins a transaction, at once if it need not wait for anything. `first` is a statement that goes along without a
+   * further round trip.
+   */
+  begin(mode: Mode, deadline: Deadline, first?: string): Connection | Promise<Connection>;
   close(): Promise<void>;
 }
 

@@ -13,6 +13,8 @@ export interface Server {
   readonly schema: string | undefined;
   /** The store's own statements, as the server knows them. */
   readonly prepared: Map<string, { name: string; text: string }>;
+  /** Whether a connection keeps what `PREPARE` gave it, so far. */
+  readonly keepsSessions: boolean;
 }
 
 const COMMIT = { text: 'COMMIT', isOwn: false };
@@ -26,6 +28,9 @@ const LONGEST_ENDING = 30_000;
 const OWN_TYPES = {
   getTypeParser: (type: number) => (type === BIGINT || type === INTEGER ? Number : String),
 } as CustomTypesConfig;
+
+/** The names that each connection was given by `PREPARE`. */
+const preparedBySql = new WeakMap<PoolClient, Set<string>>();
 
 export class PostgresConnection implements Connection {
   readonly dialect = 'postgres';
@@ -48,18 +53,15 @@ export class PostgresConnection implements Connection {
     this.isBroken = true;
   };
 
-  /** Sends statements without parameters in one round trip. */
-  async open(statements: readonly string[]): Promise<void> {
-    const results = await this.send({ text: statements.join('; '), types: OWN_TYPES }, true);
+  /** Sends statements without parameters in one round trip, and then `first`. */
+  async open(statements: readonly string[], first: string | undefined): Promise<void> {
+    const text = statements.join('; ') + (first === undefined ? '' : `; ${this.withoutPlanning(first)}`);
+    const results = await this.send({ text, types: OWN_TYPES }, true);
     this.firstRows = [results].flat().at(-1)!.rows;
   }
 
   async query<Row>(sql: string, params: readonly unknown[] = []): Promise<Row[]> {
-    const { prepared, schema } = this.server;
-    const { name, text } = getOrCreate(prepared, sql, () => ({
-      name: `adaptree_${createHash('sha256').update(`${schema}:${sql}`).digest('hex').slice(0, 32)}`,
-      text: readStatement(sql, 'postgres').text,
-    }));
+    const { name, text } = this.statementFor(sql);
     return (await this.send({ name, text, values: params as unknown[], types: OWN_TYPES }, true)).rows;
   }
 
@@ -97,6 +99,24 @@ export class PostgresConnection implements Connection {
     const giveBack = (): void => this.giveBack();
     if (this.isOver || this.isBroken) giveBack();
     else this.end('ROLLBACK').then(giveBack, giveBack);
+  }
+
+  private statementFor(sql: string): { name: string; text: string } {
+    const { prepared, schema } = this.server;
+    return getOrCreate(prepared, sql, () => ({
+      name: `adaptree_${createHash('sha256').update(`${schema}:${sql}`).digest('hex').slice(0, 32)}`,
+      text: readStatement(sql, 'postgres').text,
+    }));
+  }
+
+  /** The driver sends a prepared statement only by itself, so one that goes along with others is prepared in SQL. */
+  private withoutPlanning(sql: string): string {
+    if (!this.server.keepsSessions) return sql;
+    const name = `${this.statementFor(sql).name}_first`;
+    const names = getOrCreate(preparedBySql, this.client, () => new Set());
+    if (names.has(name)) return `EXECUTE ${name}`;
+    names.add(name);
+    return `PREPARE ${name} AS ${sql}; EXECUTE ${name}`;
   }
 
   private async end(command: 'COMMIT' | 'ROLLBACK'): Promise<void> {

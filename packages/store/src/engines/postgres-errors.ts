@@ -21,11 +21,18 @@ const DEADLOCK = '40P01';
 const UNIQUE_VIOLATION = '23505';
 const READ_ONLY = '25006';
 const DISK_FULL = '53100';
+/** No such prepared statement, and one too many. */
+const WRONGLY_PREPARED = ['26000', '42P05'];
 
 /** Whether the session has ended: the network failed, or the server is going down. */
 export function isLost(error: unknown): boolean {
   const { severity, code = '' } = error as Failure;
   return severity === undefined || severity === 'FATAL' || severity === 'PANIC' || /^(08|57P)/.test(code);
+}
+
+/** Whether our error comes of a session that has other prepared statements than it was given, as behind a pooler. */
+export function isOfAnotherSession(error: unknown): boolean {
+  return error instanceof DatabaseError && WRONGLY_PREPARED.includes((error.cause as Failure).code!);
 }
 
 export function reasonOf(error: unknown): string {

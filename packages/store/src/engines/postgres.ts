@@ -6,7 +6,7 @@ import type { Deadline } from './deadline.js';
 import { loadDriver } from './drivers.js';
 import type { Connection, Engine, Mode } from './engine.js';
 import { PostgresConnection, type Server } from './postgres-connection.js';
-import { reasonOf } from './postgres-errors.js';
+import { isOfAnotherSession, reasonOf } from './postgres-errors.js';
 import { Turns } from './turns.js';
 
 const MOST_CONNECTIONS = 20;
@@ -31,6 +31,7 @@ function quoted(name: string): string {
 class PostgresEngine implements Engine, Server {
   readonly dialect = 'postgres';
   readonly prepared = new Map<string, { name: string; text: string }>();
+  keepsSessions = true;
   private readonly size: number;
   /** Waiting here and not in the pool, whose limit on the time to connect would count the wait. */
   private readonly turns: Turns;
@@ -55,13 +56,15 @@ class PostgresEngine implements Engine, Server {
     // Every idle connection may have died with an earlier server.
     for (let tries = 0; ; tries++) {
       const connection = await this.connect(mode, deadline);
+      const reliesOnSession = this.keepsSessions;
       try {
-        await deadline.race(connection.open(this.opening(mode, deadline, first)));
+        await deadline.race(connection.open(this.opening(mode, deadline), first));
         if (mode === 'setUp') await this.createSchema(connection);
         return connection;
       } catch (error) {
         connection.release();
-        if (!(error instanceof ConnectionError) || tries === this.size) throw error;
+        if (reliesOnSession && isOfAnotherSession(error)) this.keepsSessions = false;
+        else if (!(error instanceof ConnectionError) || tries >= this.size) throw error;
       }
     }
   }
@@ -75,7 +78,10 @@ class PostgresEngine implements Engine, Server {
 
   private async connect(mode: Mode, deadline: Deadline): Promise<PostgresConnection> {
     const gates = mode === 'read' ? [this.turns] : [this.writers, this.turns];
-    for (const gate of gates) await gate.take();
+    for (const gate of gates) {
+      const turn = gate.take();
+      if (turn) await turn;
+    }
     const leave = (): void => gates.forEach((gate) => gate.giveBack());
     try {
       deadline.check();
@@ -95,13 +101,13 @@ class PostgresEngine implements Engine, Server {
     }
   }
 
-  private opening(mode: Mode, { remaining }: Deadline, first: string | undefined): string[] {
+  private opening(mode: Mode, { remaining }: Deadline): string[] {
     const statements = [BEGIN[mode]];
     if (this.schema !== undefined) statements.push(`SET LOCAL search_path = ${quoted(this.schema)}`);
     // The server does not notice that we have left while a statement runs or waits.
     if (remaining !== Infinity) statements.push(`SET LOCAL statement_timeout = ${Math.ceil(remaining) + 100}`);
     if (mode === 'setUp') statements.push(SET_UP_LOCK);
-    return first === undefined ? statements : [...statements, first];
+    return statements;
   }
 
   /** It looks first, as `IF NOT EXISTS` needs the right to create one even where it does exist. */

@@ -57,11 +57,7 @@ class SqliteConnection implements Connection {
   ) {}
 
   async query<Row>(sql: string, params?: readonly unknown[], asArrays?: boolean): Promise<Row[]> {
-    try {
-      return this.handle.run(sql, params, asArrays) as Row[];
-    } catch (error) {
-      throw translate(error, this.label);
-    }
+    return this.run(sql, params, asArrays) as Row[];
   }
 
   async queryForPlugin(sql: string, params: readonly SqlValue[]): Promise<object[]> {
@@ -88,7 +84,7 @@ class SqliteConnection implements Connection {
   }
 
   async commit(): Promise<void> {
-    await this.query('COMMIT');
+    this.run('COMMIT');
     this.isCommitted = true;
   }
 
@@ -99,6 +95,14 @@ class SqliteConnection implements Connection {
     if (this.isGuarded) this.handle.database.exec('PRAGMA query_only = OFF');
     this.lane.idle.push(this.handle);
     this.lane.turns.giveBack();
+  }
+
+  private run(sql: string, params?: readonly unknown[], asArrays?: boolean): object[] {
+    try {
+      return this.handle.run(sql, params, asArrays);
+    } catch (error) {
+      throw translate(error, this.label);
+    }
   }
 }
 
@@ -111,6 +115,15 @@ function plainRow(row: object): object {
 function plainValue(value: unknown): unknown {
   if (typeof value === 'bigint') return narrow(value);
   return ArrayBuffer.isView(value) ? Buffer.from(value.buffer, value.byteOffset, value.byteLength) : value;
+}
+
+/** SQLite's own waiting would block the event loop. The pause is short, or a busy process would starve us. */
+async function keepTrying(tryNow: () => Connection | undefined): Promise<Connection> {
+  for (;;) {
+    await sleep(1 + Math.random() * 3);
+    const connection = tryNow();
+    if (connection) return connection;
+  }
 }
 
 export class SqliteEngine implements Engine {
@@ -128,32 +141,34 @@ export class SqliteEngine implements Engine {
     this.reading = path === IN_MEMORY ? this.writing : { turns: new Turns(MOST_READERS), idle: [] };
   }
 
-  async begin(mode: Mode, deadline: Deadline, first?: string): Promise<Connection> {
+  begin(mode: Mode, deadline: Deadline, first?: string): Connection | Promise<Connection> {
     const lane = mode === 'read' ? this.reading : this.writing;
+    const tryNow = (): Connection | undefined => this.tryToBegin(lane, mode, deadline, first);
     const turn = lane.turns.take();
-    if (turn) await turn;
-    try {
-      for (;;) {
-        deadline.check();
-        try {
-          return this.beginNow(lane, mode, first);
-        } catch (error) {
-          if (!(error instanceof ConflictError)) throw error;
-          deadline.obstacle = error;
-        }
-        // SQLite's own waiting would block the event loop. The pause is short, or a busy process would starve us.
-        await sleep(1 + Math.random() * 3);
-      }
-    } catch (error) {
-      lane.turns.giveBack();
-      throw error;
-    }
+    return turn ? turn.then(() => tryNow() ?? keepTrying(tryNow)) : (tryNow() ?? keepTrying(tryNow));
   }
 
   async close(): Promise<void> {
     for (const { turns, idle } of [this.reading, this.writing]) {
       await turns.untilAllAreBack();
       for (const handle of idle.splice(0)) handle.database.close();
+    }
+  }
+
+  /** `undefined` while another process is in the way. The caller has a turn, which it loses with a failure. */
+  private tryToBegin(lane: Lane, mode: Mode, deadline: Deadline, first: string | undefined): Connection | undefined {
+    try {
+      deadline.check();
+      try {
+        return this.beginNow(lane, mode, first);
+      } catch (error) {
+        if (!(error instanceof ConflictError)) throw error;
+        deadline.obstacle = error;
+        return undefined;
+      }
+    } catch (error) {
+      lane.turns.giveBack();
+      throw error;
     }
   }
 

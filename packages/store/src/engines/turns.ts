@@ -15,8 +15,8 @@ export class Turns {
   }
 
   giveBack(): void {
-    const [next] = this.waiting;
-    if (next) {
+    if (this.waiting.size > 0) {
+      const next = this.waiting.values().next().value!;
       this.waiting.delete(next);
       next();
     } else {

@@ -34,7 +34,7 @@ export class StoredChildren implements PartialStorage, OrderedStorage {
   isChanged = false;
   /** Every stored child up to this position has been loaded. */
   loadedUpTo = -Infinity;
-  /** The names for which it is known what is stored. */
+  /** The names for which it is known what is stored, besides those of the children that are where they were loaded. */
   private lookedUp: Set<string> | undefined = undefined;
   private rowsLoaded = 0;
   private rowsStored: number | undefined = undefined;
@@ -72,11 +72,11 @@ export class StoredChildren implements PartialStorage, OrderedStorage {
 
   /** If not, a child under that key rests on the hope that the name is free. */
   wasLookedUp(key: string): boolean {
-    return this.isComplete || this.lookedUp?.has(key) === true;
+    return this.isComplete || this.lookedUp?.has(key) === true || this.entries.get(key)?.isFloating === false;
   }
 
   inOrder(): Entry[] {
-    return this.entries.keys().map((key) => this.entries.get(key)!);
+    return this.entries.values();
   }
 
   entryAt(index: number): Entry | undefined {
@@ -99,7 +99,6 @@ export class StoredChildren implements PartialStorage, OrderedStorage {
       slot: position,
       isFloating: false,
     });
-    this.noteLookedUp(key);
     if (isRow) this.rowsLoaded++;
     if (this.rowsLoaded === this.rowsStored) this.noteLoadedUpTo(Infinity);
   }
@@ -237,6 +236,7 @@ export class StoredChildren implements PartialStorage, OrderedStorage {
 
   private take(entry: Entry): void {
     this.noteChange();
+    if (!entry.isFloating) this.noteLookedUp(entry.key);
     const index = this.entries.indexOf(entry.key);
     this.entries.delete(entry.key);
     onRefusal(() => this.entries.insert(index, entry.key, entry));

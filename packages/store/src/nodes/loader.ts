@@ -32,8 +32,8 @@ export class Loader {
     private readonly atHome: AtHome,
   ) {}
 
-  async root(stored: NodeRow): Promise<void> {
-    await this.admit(stored, undefined);
+  root(stored: NodeRow): Row | Promise<Row> {
+    return this.admit(stored, undefined);
   }
 
   /** Looks up a key, and as many further keys below it as are stored, in one go. */
@@ -116,10 +116,9 @@ export class Loader {
       this.sites.notePlain(row);
       return this.attach(row);
     }
-    return this.sites.borrow(row).then((site) => {
-      row.site = site;
-      return this.attach(row);
-    });
+    const { site, started } = this.sites.borrow(row);
+    row.site = site;
+    return site.hasStarted ? this.attach(row) : started.then(() => this.attach(row));
   }
 
   private attach(row: Row): Row {

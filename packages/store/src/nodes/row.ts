@@ -1,7 +1,7 @@
 import { parentOf } from '@adaptree/component/internal';
 import { isObject } from '@adaptree/interface/internal';
 import { innerKey, keeperOf, MappingBase, ownChildrenOf, ownStorages, storedAt } from '@adaptree/tree/internal';
-import { watchDefaults, type Keeper, type TrackedRecord } from '@adaptree/tree/internal';
+import { nodespacesOf, watchDefaults, type Keeper, type TrackedRecord } from '@adaptree/tree/internal';
 import type { StoredSite } from '../sites/stored-site.js';
 import type { NodeRow } from '../tables/format.js';
 import { StoredChildren } from './children.js';
@@ -65,6 +65,7 @@ export function storageKeyOf(node: object): string | undefined {
 
 /** A node, and those below it that are in its record. */
 export function nodesInRecord(node: object): object[] {
+  if (storedChildrenOf(node)?.hasOnlyLoadedRows && !nodespacesOf.get(node)) return [node];
   const nodes = new Set([node]);
   for (const each of nodes) {
     for (const child of ownChildrenOf(each)) {

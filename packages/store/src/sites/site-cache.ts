@@ -12,6 +12,11 @@ export interface SiteHost {
   runPlugins(work: () => Promise<void>): Promise<void>;
 }
 
+interface Use {
+  readonly site: StoredSite;
+  readonly started: Promise<void>;
+}
+
 /** The sites that one attempt uses. */
 export class SiteLoans {
   private readonly borrowed: StoredSite[] = [];
@@ -22,12 +27,12 @@ export class SiteLoans {
     private readonly beganAt: number,
   ) {}
 
-  async borrow(row: Row): Promise<StoredSite> {
-    const { site, started } = this.cache.use(row, this.beganAt);
-    this.borrowed.push(site);
+  /** The site may be used once it has started. */
+  borrow(row: Row): Use {
+    const use = this.cache.use(row, this.beganAt);
+    this.borrowed.push(use.site);
     if (this.isReturned) this.giveBack();
-    await started;
-    return site;
+    return use;
   }
 
   /** For a row that is no site, and may have been one. */
@@ -59,7 +64,7 @@ export class SiteCache {
   }
 
   /** The caller is one of the site's users from now on. */
-  use(row: Row, seenAt: number): { site: StoredSite; started: Promise<void> } {
+  use(row: Row, seenAt: number): Use {
     const way = wayTo(row);
     const above = row.storedParent?.site;
     const cached = this.sites.get(row.id);

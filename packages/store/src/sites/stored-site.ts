@@ -25,6 +25,7 @@ export class StoredSite {
   readonly registries: Components[] = [];
   /** The cache, the transactions, and the sites below, each of which needs it. */
   users = 0;
+  hasStarted = false;
   private copy: Row | undefined = undefined;
   private readonly applications: Application[] = [];
 
@@ -57,6 +58,7 @@ export class StoredSite {
       markAllAsFilledIn(registry);
       sealRegistry(registry, () => lateRegistration(registry));
     }
+    this.hasStarted = true;
   }
 
   async stop(report: (error: unknown) => void): Promise<void> {

@@ -29,10 +29,10 @@ const UP_TO_THE_ROOT = `WITH RECURSIVE way AS (
 ) SELECT step.* FROM way, LATERAL (${SELECT} WHERE id = way.id LIMIT 1) step`;
 
 /** The rows along a path below a row, as far as it leads. */
-export async function selectPath(sql: Sql, start: string, names: readonly string[]): Promise<NodeRow[]> {
+export function selectPath(sql: Sql, start: string, names: readonly string[]): Promise<NodeRow[]> {
   const tooLong = names.findIndex(isTooLong);
   const keys = (tooLong < 0 ? names : names.slice(0, tooLong)).map(encodeName);
-  if (keys.length < 2) return keys.length === 0 ? [] : sql.query(BY_NAME, [start, keys[0]!]);
+  if (keys.length < 2) return keys.length === 0 ? Promise.resolve([]) : sql.query(BY_NAME, [start, keys[0]!]);
   return sql.dialect === 'postgres' ? sql.query(DOWN_A_PATH, [start, keys]) : joinDownAPath(sql, start, keys);
 }
 

@@ -56,6 +56,10 @@ export async function updateNode(sql: Sql, id: string, update: NodeUpdate): Prom
   await sql.query(`UPDATE adaptree_nodes SET ${assignments.join(', ')} WHERE id = ?`, [...Object.values(update), id]);
 }
 
+export function updateRecord(sql: Sql, id: string, revision: number, record: string): Promise<unknown> {
+  return sql.query('UPDATE adaptree_nodes SET revision = ?, record = ? WHERE id = ?', [revision, record, id]);
+}
+
 export async function deleteUuidsOf(sql: Sql, id: string): Promise<void> {
   await sql.query('DELETE FROM adaptree_uuids WHERE node = ?', [id]);
 }
