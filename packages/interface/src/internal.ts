@@ -16,7 +16,7 @@ export { classDecorator } from './declarations/class-decorator.js';
 export { invariantsOf } from './definitions/create.js';
 export { withAbilities } from './definitions/define.js';
 export { isGlobal, isNative, ownerOf, sourceOf } from './model/classes.js';
-export { getOrCreate, isObject, isPromise, isUnwantedPromise } from './model/helpers.js';
+export { getOrCreate, isObject, isPromise, isSameList, isUnwantedPromise } from './model/helpers.js';
 export { foreignCopyHint, isStamped, stampCopy } from './model/installed-copy.js';
 export { anchor, anchorKey, createAnchor, realLocation } from './specs/anchors.js';
 export { prototypeOf } from './specs/class-specs.js';

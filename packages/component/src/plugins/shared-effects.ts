@@ -1,4 +1,4 @@
-import { getOrCreate } from '@adaptree/interface/internal';
+import { getOrCreate, isSameList } from '@adaptree/interface/internal';
 import type { Change } from '../registry/changes.js';
 import type { Components } from '../registry/components.js';
 import { reinstate } from '../registry/covering.js';
@@ -47,8 +47,7 @@ export function sharesOfRemovals(registry: Components, key: Key): Undo[] {
 
 export function undosOfRebasing(registry: Components, before: readonly Components[]): Undo[] {
   const after = registry[lineage].bases;
-  const isUnchanged = after.length === before.length && after.every((base, index) => base === before[index]);
-  if (isUnchanged) return [...effectsOn(registry)].filter(({ removed }) => !removed).map(shareOf);
+  if (isSameList(after, before)) return [...effectsOn(registry)].filter(({ removed }) => !removed).map(shareOf);
   return [shareOf({ registry, undo: () => void restoreBases(registry, before, after), shares: 0 })];
 }
 

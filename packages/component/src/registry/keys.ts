@@ -1,6 +1,6 @@
 import { Interface } from '@adaptree/interface';
 import { badArgument, checkArray, checkClass, checkInterface, type Spec } from '@adaptree/interface/internal';
-import { checkInterfaceOrClass, checkOptions, checkString } from '@adaptree/interface/internal';
+import { checkInterfaceOrClass, checkOptions, checkString, isSameList } from '@adaptree/interface/internal';
 import { adaptedBy, declaredInterface, declaredName } from './declarations.js';
 import type { AdapterOptions, RegistrationKind, Requirement } from './types.js';
 
@@ -26,7 +26,7 @@ export function isExclusive({ kind, isWrapper }: Key): boolean {
 }
 
 export function isSameKey(a: Key, b: Key): boolean {
-  const sameSpecs = a.specs.length === b.specs.length && a.specs.every((spec, index) => spec === b.specs[index]);
+  const sameSpecs = isSameList(a.specs, b.specs);
   return (
     sameSpecs && a.kind === b.kind && a.isWrapper === b.isWrapper && a.provided === b.provided && a.name === b.name
   );

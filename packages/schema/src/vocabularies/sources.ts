@@ -1,4 +1,4 @@
-import { badArgument, isObject } from '@adaptree/interface/internal';
+import { badArgument, isObject, isSameList } from '@adaptree/interface/internal';
 import { abandon, isThenable } from '../base/promises.js';
 import { hasMethod } from '../values/shapes.js';
 import type { Source } from './interfaces.js';
@@ -37,9 +37,7 @@ const listedByArray = new WeakMap<object, Listed>();
 let lastListed: Listed | undefined;
 
 function isListOf(listed: Listed | undefined, array: readonly unknown[]): listed is Listed {
-  return (
-    listed?.values.length === array.length && listed.values.every((value, index) => Object.is(value, array[index]))
-  );
+  return listed !== undefined && isSameList(listed.values, array);
 }
 
 /**

@@ -144,8 +144,9 @@ export class SqliteEngine implements Engine {
   begin(mode: Mode, deadline: Deadline, first?: string): Connection | Promise<Connection> {
     const lane = mode === 'read' ? this.reading : this.writing;
     const tryNow = (): Connection | undefined => this.tryToBegin(lane, mode, deadline, first);
+    const start = (): Connection | Promise<Connection> => tryNow() ?? keepTrying(tryNow);
     const turn = lane.turns.take();
-    return turn ? turn.then(() => tryNow() ?? keepTrying(tryNow)) : (tryNow() ?? keepTrying(tryNow));
+    return turn ? turn.then(start) : start();
   }
 
   async close(): Promise<void> {

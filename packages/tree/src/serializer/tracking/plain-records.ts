@@ -1,7 +1,7 @@
 // Most records are one node with some fields. Once one of a shape has been read in full, checked, and written back to
 // the same text, others of that shape are known to need no migration and no default, and take a shorter way.
 import { directlyProvidedBy, directlyProvides } from '@adaptree/interface';
-import { getOrCreate } from '@adaptree/interface/internal';
+import { getOrCreate, isSameList } from '@adaptree/interface/internal';
 import { annotationsOf } from '../../annotations/storage.js';
 import { nodespacesOf } from '../../behaviors/nodespaces.js';
 import type { LinkTargets } from '../../links/stored-link.js';
@@ -15,7 +15,7 @@ import { nodeTypes, type NodeType } from '../registry.js';
 import { uuidStyle } from '../styles/mapping.js';
 import { instantiate } from '../types/instances.js';
 import { layOut } from '../writing/text.js';
-import { isSameList, type Assignment } from './snapshot.js';
+import type { Assignment } from './snapshot.js';
 
 export interface PlainRecord {
   readonly type: NodeType;

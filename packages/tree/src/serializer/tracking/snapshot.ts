@@ -1,5 +1,5 @@
 // Tells that a node is untouched, in a fraction of the time that writing its record takes.
-import { isBookkeeping, isObject, specOf } from '@adaptree/interface/internal';
+import { isBookkeeping, isObject, isSameList, specOf } from '@adaptree/interface/internal';
 import { StoredLink } from '../../links/stored-link.js';
 import { Identity } from '../../mapping/uuid.js';
 import { isContentsKey } from '../../structure/appearance.js';
@@ -56,10 +56,6 @@ export interface Assignment {
   readonly key: string | symbol;
   readonly before: unknown;
   readonly value: unknown;
-}
-
-export function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((each, index) => Object.is(each, b[index]));
 }
 
 export class Snapshot {
