@@ -1,4 +1,4 @@
-// Times one contender of one case, and prints nanoseconds per operation. `run.mjs` starts this once for each.
+// One contender of one case, in a process of its own. It times a batch whenever `turns.mjs` asks for one.
 const [caseName, contender] = process.argv.slice(2);
 const { contenders } = await import(`./cases/${caseName}.mjs`);
 const operation = await contenders[contender]();
@@ -15,13 +15,8 @@ function timeBatch(count) {
   return Number(process.hrtime.bigint() - start);
 }
 
-function measure() {
-  let count = 1;
-  while (timeBatch(count) < BATCH_NS) count *= 2;
-  const times = Array.from({ length: batches }, () => timeBatch(count) / count);
-  // The first batches warm up.
-  const settled = times.slice(batches / 5).sort((a, b) => a - b);
-  return settled[settled.length >> 1];
-}
+let count = 1;
+while (around(() => timeBatch(count)) < BATCH_NS) count *= 2;
 
-console.log(around(measure));
+process.on('message', () => process.send(around(() => timeBatch(count)) / count));
+process.send(batches);

@@ -1,8 +1,8 @@
 // Measures the built package beside its peers, and prints ratios: npm run bench [-- CASE...]
-import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { median, takeTurns } from './turns.mjs';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
@@ -10,11 +10,11 @@ const ROUNDS = Number(process.env.ROUNDS ?? 5);
 // [contender, peers, the most time that it should take as a multiple of the fastest of those peers].
 const cases = readdirSync(new URL('cases', import.meta.url)).map((file) => file.replace(/\.mjs$/, ''));
 
-function measure(caseName, contender) {
+/** One round: the nanoseconds of each contender, by its name. */
+async function measure(caseName, names) {
   const script = fileURLToPath(new URL('measure.mjs', import.meta.url));
-  const output = execFileSync(process.execPath, [script, caseName, contender], { encoding: 'utf8' });
-  // A peer may print something of its own first.
-  return Number(output.trim().split('\n').at(-1));
+  const times = await takeTurns(names.map((name) => ({ script, args: [caseName, name] })));
+  return Object.fromEntries(names.map((name, index) => [name, times[index]]));
 }
 
 const format = (ns) => (ns < 1e5 ? `${ns.toFixed(1)} ns` : `${(ns / 1e6).toFixed(2)} ms`);
@@ -26,21 +26,22 @@ if (unknown) {
   process.exit(2);
 }
 
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}; best of ${ROUNDS} processes each`);
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}; medians of ${ROUNDS} rounds`);
 for (const caseName of chosen) {
   const { title, comparisons, contenders } = await import(`./cases/${caseName}.mjs`);
-  const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, Infinity]));
-  // Contenders take turns, so that a busy spell of the machine hits them all.
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const name in times) times[name] = Math.min(times[name], measure(caseName, name));
-  }
+  const names = Object.keys(contenders);
+  const rounds = [];
+  while (rounds.length < ROUNDS) rounds.push(await measure(caseName, names));
+  const times = Object.fromEntries(names.map((name) => [name, median(rounds.map((round) => round[name]))]));
 
   console.log(`\n${title}`);
   for (const name in times) console.log(`  ${name.padEnd(20)}${format(times[name]).padStart(12)}`);
   for (const [name, peers, most] of comparisons) {
     const [peer] = peers.toSorted((a, b) => times[a] - times[b]);
-    const ratio = times[name] / times[peer];
+    const ratios = rounds.map((round) => round[name] / round[peer]);
+    const ratio = median(ratios);
+    const range = `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`;
     const verdict = most ? ` (goal: at most ${most.toFixed(2)}, ${ratio <= most ? 'met' : 'MISSED'})` : '';
-    console.log(`  ${name} takes ${ratio.toFixed(2)} times as long as ${peer}${verdict}`);
+    console.log(`  ${name} takes ${ratio.toFixed(2)} times as long as ${peer}, from ${range}${verdict}`);
   }
 }
