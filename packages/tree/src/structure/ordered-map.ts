@@ -183,6 +183,11 @@ export class OrderedMap<K, V> {
     return this.entries?.inOrder().map((entry) => entry.value) ?? [];
   }
 
+  /** The keys with their values, in order, as they are now. */
+  pairs(): [K, V][] {
+    return this.entries?.inOrder().map((entry) => [entry.key, entry.value]) ?? [];
+  }
+
   /** Unlike `keys`, it costs nothing to start. */
   *unorderedKeys(): Generator<K> {
     for (const entry of this.entries?.inAnyOrder() ?? []) yield entry.key;

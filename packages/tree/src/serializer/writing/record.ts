@@ -1,5 +1,5 @@
 import { getAdapters, ISite } from '@adaptree/component';
-import { ownRegistry } from '@adaptree/component/internal';
+import { hasAnyAdapter, ownRegistry } from '@adaptree/component/internal';
 import { directlyProvidedBy } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
 import type { LocationLike } from '@adaptree/location';
@@ -83,6 +83,7 @@ export class RecordWriter {
 }
 
 function stateOf(node: object, { isOpaque }: Sample, way: Way): Pairs {
+  if (!isOpaque && !hasAnyAdapter(node, INodeSerializer)) return [];
   const serializers = getAdapters([node], INodeSerializer);
   if (isOpaque && serializers.size === 0) {
     const advice = 'Register an INodeSerializer and an INodeDeserializer for it.';
