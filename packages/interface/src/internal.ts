@@ -18,7 +18,7 @@ export { withAbilities } from './definitions/define.js';
 export { isGlobal, isNative, ownerOf, sourceOf } from './model/classes.js';
 export { getOrCreate, isObject, isPromise, isSameList, isUnwantedPromise } from './model/helpers.js';
 export { foreignCopyHint, isStamped, stampCopy } from './model/installed-copy.js';
-export { anchor, anchorKey, createAnchor, realLocation } from './specs/anchors.js';
+export { Anchor, anchor, anchorKey, anchorOf, realLocation } from './specs/anchors.js';
 export { prototypeOf } from './specs/class-specs.js';
 export { linearize } from './specs/linearize.js';
 export {

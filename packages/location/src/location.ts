@@ -1,6 +1,14 @@
 import { Ascent, findUpwards } from '@adaptree/component/internal';
 import { classImplements } from '@adaptree/interface';
-import { anchor, checkClass, checkObject, checkString, realLocation, stampCopy } from '@adaptree/interface/internal';
+import {
+  anchor,
+  anchorKey,
+  checkClass,
+  checkObject,
+  checkString,
+  realLocation,
+  stampCopy,
+} from '@adaptree/interface/internal';
 import { ILocation, type LocationLike, type Placed } from './interfaces.js';
 
 /** A base class for objects with a place in a tree. */
@@ -25,7 +33,7 @@ export function Located<Base extends abstract new (...args: never) => object>(Ba
 
     constructor(...args: []) {
       super(...args);
-      anchor(this);
+      if (!Object.hasOwn(this, anchorKey)) anchor(this);
     }
   };
   // Messages name an object by its class.

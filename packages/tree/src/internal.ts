@@ -5,7 +5,7 @@ export { changed, checkStored, fill, innerKey, keyOf, MappingBase, outerKey, own
 export { reordered, storedAt } from './mapping/base.js';
 export { freeName } from './mapping/names.js';
 export { loadsInPart, tellsWhatToLoad, type PartialStorage } from './mapping/partial.js';
-export { ownStorages, type OrderedStorage } from './mapping/store.js';
+export { ownStorageOf, setOwnStorage, type OrderedStorage } from './mapping/store.js';
 export { discardIndex, indexOf, joinLoaded } from './mapping/uuid-index.js';
 export { uuidOf } from './mapping/uuid.js';
 export { isRowOf, readRecord, RowReferenceError, watchDefaults, writeRecord, type Rows } from './serializer/records.js';

@@ -1,4 +1,4 @@
-import { anchorKey, createAnchor, isNative, isObject } from '@adaptree/interface/internal';
+import { Anchor, anchorKey, isNative, isObject } from '@adaptree/interface/internal';
 import type { Step } from '../errors.js';
 import { settleOf } from '../kinds/open-getters.js';
 import type { Task } from './task.js';
@@ -8,6 +8,8 @@ type CopyValue = (value: unknown, key: Step['key']) => unknown;
 const MAP_KEY = { label: 'a key' };
 const MAP_VALUE = { label: 'a value' };
 const SET_MEMBER = { label: 'a member' };
+/** The one use of an anchor's cargo is a node's storage. */
+const CARGO = 'storage';
 /** Listing a typed array's keys lists every index, so only short ones are searched for further properties. */
 const MOST_INDEXES_LISTED = 65_536;
 
@@ -91,7 +93,7 @@ export class Filler {
       const property = Reflect.getOwnPropertyDescriptor(original, key)!;
       let { value } = property;
       if (detach && (key === '__parent__' || key === '__name__')) value = null;
-      else if (key === anchorKey) value = createAnchor(copy);
+      else if (key === anchorKey) value = new Anchor(copy, this.copyOf(value?.cargo, CARGO));
       else if (isObject(value)) value = this.copyOf(value, key);
 
       // Assigning is much faster than defining, and the same thing unless the prototype has that key.

@@ -116,7 +116,7 @@ function setLayer(object: object, layer: Layer): void {
   if (anchorKey in object) dropShortcut(object);
 }
 
-/** Whether a key is the hidden one by which a location is found behind a proxy. It holds no data. */
+/** Whether a key is the hidden one by which a location is found behind a proxy. It is no field. */
 export function isBookkeeping(key: PropertyKey): boolean {
   return key === anchorKey;
 }

@@ -6,9 +6,9 @@ import {
   discardIndex,
   MappingBase,
   outerKey,
-  ownStorages,
   TrackedRecord,
   setKeeper,
+  setOwnStorage,
   uuidOf,
 } from '@adaptree/tree/internal';
 import { valuePositionsOf, type NodeRow } from '../tables/format.js';
@@ -24,7 +24,7 @@ function replaceStorage(node: MappingBase, row: Row): void {
   for (const [index, { key, value }] of entriesOf(node).entries()) {
     children.noteStored(key, value, positions[index] ?? 0, false);
   }
-  ownStorages.set(node, children);
+  setOwnStorage(node, children);
   if (isForMap) Object.defineProperty(node, 'storage', { value: children });
 }
 

@@ -28,6 +28,7 @@ export function nameTaken(parent: MappingBase, key: string): NameTakenError {
  * Nothing is written before the commit, so what the database says of the rest holds for the whole transaction.
  */
 export class StoredChildren implements PartialStorage, OrderedStorage {
+  readonly [loadsInPart] = true;
   readonly node: MappingBase;
   private readonly tree: LoadedTree;
   readonly entries = new OrderedMap<string, Entry>();
@@ -247,4 +248,3 @@ export class StoredChildren implements PartialStorage, OrderedStorage {
     if (!this.isChanged) assign(this, 'isChanged', true);
   }
 }
-loadsInPart.set(StoredChildren.prototype, true);

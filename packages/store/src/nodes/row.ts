@@ -1,6 +1,6 @@
 import { parentOf } from '@adaptree/component/internal';
 import { isObject } from '@adaptree/interface/internal';
-import { innerKey, keeperOf, MappingBase, ownChildrenOf, ownStorages, storedAt } from '@adaptree/tree/internal';
+import { innerKey, keeperOf, MappingBase, ownChildrenOf, ownStorageOf, storedAt } from '@adaptree/tree/internal';
 import { nodespacesOf, watchDefaults, type Keeper, type TrackedRecord } from '@adaptree/tree/internal';
 import type { StoredSite } from '../sites/stored-site.js';
 import type { NodeRow } from '../tables/format.js';
@@ -41,7 +41,7 @@ export function rowOf(node: unknown): Row | undefined {
 
 /** `undefined` for a node that is new, or that cannot have rows below it. */
 export function storedChildrenOf(node: unknown): StoredChildren | undefined {
-  const storage = isObject(node) ? ownStorages.get(node) : undefined;
+  const storage = isObject(node) ? ownStorageOf(node) : undefined;
   return storage instanceof StoredChildren ? storage : undefined;
 }
 
@@ -52,7 +52,7 @@ export function hasOwnMap(node: MappingBase): boolean {
 
 /** Whether the store can put its own storage in the place of the node's. */
 export function canHaveRows(node: object): node is MappingBase {
-  return node instanceof MappingBase && (node.storage === ownStorages.get(node) || hasOwnMap(node));
+  return node instanceof MappingBase && (node.storage === ownStorageOf(node) || hasOwnMap(node));
 }
 
 /** The key under which its parent's storage has a node. One in a nodespace or a field has none. */

@@ -3,7 +3,7 @@ import { badArgument } from '@adaptree/interface/internal';
 import type { MappingBase } from '../mapping/base.js';
 import { IStorage } from '../mapping/interfaces.js';
 import { builtIn } from '../mapping/plumbing.js';
-import { ownStorages } from '../mapping/store.js';
+import { ownStorageOf, setOwnStorage } from '../mapping/store.js';
 import type { Behavior, ChildStorage } from '../mapping/types.js';
 import { appearance, type Appearance } from '../structure/appearance.js';
 import { OrderedMap } from '../structure/ordered-map.js';
@@ -24,11 +24,11 @@ function withOwnStorage(Base: typeof MappingBase, promisesOrder: boolean): typeo
   return class extends Base {
     constructor(...args: unknown[]) {
       super(...args);
-      ownStorages.define(this, new OrderedMap<string, unknown>());
+      setOwnStorage(this, new OrderedMap<string, unknown>());
     }
 
     override get storage(): ChildStorage {
-      return ownStorages.get(this)!;
+      return ownStorageOf(this)!;
     }
 
     override [appearance](): Appearance {

@@ -1,8 +1,11 @@
 import { effect, reactive } from '@vue/reactivity';
 import { provideHandler, resetGlobalSiteManager } from 'adaptree/component';
+import { clone } from 'adaptree/copy';
+import { Located } from 'adaptree/location';
 import { copyTo, Lifecycle, moveTo, Node, NodeMovedEvent, NodeReorderedEvent, plumbing, rename } from 'adaptree/tree';
-import { ChildFactory, VolatileStorageInvalidate } from 'adaptree/tree';
+import { ChildFactory, OrderedNode, VolatileStorageInvalidate } from 'adaptree/tree';
 import { Element } from 'adaptree/tree/dom';
+import { copyStrict } from 'fast-copy';
 import { expectSame, grow } from '../testing/helpers.js';
 
 class Page extends plumbing(Lifecycle, VolatileStorageInvalidate, ChildFactory, Node)<Page> {
@@ -90,4 +93,25 @@ test('fields stay reactive, also those of a child that is read through the proxy
   effect(() => titles.push(seen.getOrThrow('a').title));
   seen.getOrThrow('a').title = 'New';
   expect(titles).toEqual(['', 'New']);
+});
+
+describe('a node keeps its children', () => {
+  test('when its class is made a location once more', () => {
+    const node = new (Located(Page))();
+    const [child] = grow(node, 'a');
+    expectSame([node.get('a'), new Proxy(node, {}).get('a'), child!.parent], [child, child, node]);
+  });
+
+  test('when it is frozen before the first one comes', () => {
+    const node = Object.freeze(new OrderedNode());
+    node.set('a', new OrderedNode());
+    expect([[...node.keys()], [...clone(node).keys()], Object.isFrozen(clone(node))]).toEqual([['a'], ['a'], true]);
+  });
+
+  test("in another library's copy of all its properties, which then goes its own way", () => {
+    const node = new OrderedNode().set('a', new OrderedNode());
+    const twin = copyStrict(node);
+    twin.set('b', new OrderedNode());
+    expect([[...node.keys()], [...twin.keys()]]).toEqual([['a'], ['a', 'b']]);
+  });
 });

@@ -3,8 +3,11 @@ import type { Keeper } from '../structure/keepers.js';
 import { Slot } from '../structure/slot.js';
 import type { ChildStorage } from './types.js';
 
+export const loadsInPart = Symbol('adaptree.tree.loadsInPart');
+
 /** Its `set`, `delete` and `move` record how to take them back. `set` takes a name that was not looked up to be free. */
 export interface PartialStorage extends ChildStorage {
+  readonly [loadsInPart]: true;
   readonly keeper: Keeper;
   /** The children that are in memory. It never throws. */
   readonly known: Pick<ReadonlyMap<string, unknown>, 'get' | 'has'>;
@@ -18,11 +21,8 @@ export interface PartialStorage extends ChildStorage {
   requireUuid(uuid: string | undefined): void;
 }
 
-/** Set on a prototype of storages. */
-export const loadsInPart = new Slot<true>('loadsInPart');
-
 export function isPartial(storage: ChildStorage): storage is PartialStorage {
-  return loadsInPart.get(storage) === true;
+  return (storage as Partial<PartialStorage>)[loadsInPart] === true;
 }
 
 /** As much of a storage as can be read without an error. */

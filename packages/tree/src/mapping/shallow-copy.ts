@@ -4,10 +4,18 @@ import { noLongerProvides } from '@adaptree/interface';
 import { ISite } from '@adaptree/component';
 import { storedFieldValues } from '@adaptree/schema/internal';
 import { UnsupportedOperationError } from '../errors.js';
+import { OrderedMap } from '../structure/ordered-map.js';
 import { Slot } from '../structure/slot.js';
+import { ownStorageOf, setOwnStorage, type OrderedStorage } from './store.js';
 
 /** Why the instances of a prototype cannot have a shallow copy. */
 export const shallowCopyRefusals = new Slot<string>('shallowCopyRefusal');
+
+function copyOfStorage(storage: OrderedStorage): OrderedStorage {
+  const copy = new OrderedMap<string, unknown>();
+  for (const key of storage.keys()) copy.set(key, storage.get(key));
+  return copy;
+}
 
 export function shallowCopy<T extends object>(node: T): T {
   let reason = shallowCopyRefusals.get(node);
@@ -29,6 +37,8 @@ export function shallowCopy<T extends object>(node: T): T {
     } else Object.defineProperty(copy, key, property);
   }
   anchor(copy);
+  const storage = ownStorageOf(node);
+  if (storage) setOwnStorage(copy, copyOfStorage(storage));
   copyDeclaration(node, copy);
   // The registry stays with the original, as the children do.
   if (!ISite.implementedBy(node.constructor)) noLongerProvides(copy, ISite);

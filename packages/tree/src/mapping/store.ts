@@ -1,7 +1,6 @@
-import { checkString } from '@adaptree/interface/internal';
+import { anchorOf, checkString, unwrap } from '@adaptree/interface/internal';
 import { onRefusal } from '../structure/change.js';
 import { OrderedMap } from '../structure/ordered-map.js';
-import { Slot } from '../structure/slot.js';
 import { isPartial, type PartialStorage } from './partial.js';
 import type { ChildStorage } from './types.js';
 
@@ -23,15 +22,19 @@ export interface OrderedStorage extends ChildStorage {
   valuesInMemory(): Iterable<unknown>;
 }
 
-/** The storage that `DictStorage` or `OdictStorage` made. Setting another swaps it for that node. */
-export const ownStorages = new Slot<OrderedStorage>('storage', (storage) => {
-  const copy = new OrderedMap<string, unknown>();
-  for (const key of storage.keys()) copy.set(key, storage.get(key));
-  return copy;
-});
+/** The storage that `DictStorage` or `OdictStorage` made. */
+export function ownStorageOf(node: object): OrderedStorage | undefined {
+  // A `LocationProxy` shows no anchor.
+  const anchor = anchorOf(node) ?? anchorOf(unwrap(node));
+  return anchor?.cargo as OrderedStorage | undefined;
+}
+
+export function setOwnStorage(node: object, storage: OrderedStorage): void {
+  anchorOf(node)!.cargo = storage;
+}
 
 export function partialStorageOf(node: object): PartialStorage | undefined {
-  const storage = ownStorages.get(node);
+  const storage = ownStorageOf(node);
   return storage && isPartial(storage) ? storage : undefined;
 }
 
@@ -52,7 +55,9 @@ export function storeChild(storage: ChildStorage, key: string, child: unknown): 
     storage.set(key, child);
     onRefusal(() => storage.set(key, before));
   } else {
-    storage.set(key, child);
+    // Inserting spares a second search for the key.
+    if (storage instanceof OrderedMap) storage.insert(storage.size, key, child);
+    else storage.set(key, child);
     onRefusal(() => storage.delete(key));
   }
 }

@@ -3,10 +3,11 @@ import { describe, isObject } from '@adaptree/interface/internal';
 import { checkAdopted } from '../../behaviors/adopt.js';
 import { INodespaces, isNodespaceKey, nodespacesOf } from '../../behaviors/nodespaces.js';
 import { checkStored, evict, MappingBase } from '../../mapping/base.js';
-import { ownStorages, storageHas, storeChild, unstoreChild } from '../../mapping/store.js';
+import { ownStorageOf, storageHas, storeChild, unstoreChild } from '../../mapping/store.js';
 import type { ChildStorage } from '../../mapping/types.js';
 import { demandIndex, demandsIndex } from '../../mapping/uuid-index.js';
 import { identities, Identity, uuidOf } from '../../mapping/uuid.js';
+import { OrderedMap } from '../../structure/ordered-map.js';
 import { expected } from '../errors.js';
 import { asString, asStrings, type Pairs } from '../format.js';
 import { builtInName } from '../types/built-ins.js';
@@ -25,6 +26,7 @@ export const uuidStyle: Style<MappingBase> = {
 };
 
 export function entriesIn(storage: ChildStorage): Pairs {
+  if (storage instanceof OrderedMap) return storage.pairs();
   const entries: Pairs = [];
   for (const key of storage.keys()) entries.push([key, storage.get(key)]);
   return entries;
@@ -38,7 +40,7 @@ function isPrivateMap(node: MappingBase, another: () => MappingBase): boolean {
 
 /** The keys that the constructor puts into a storage which loading will not clear, and which the node has lost. */
 function deletedChildrenOf(node: MappingBase, storage: ChildStorage, fresh: MappingBase): string[] | undefined {
-  if (storage === ownStorages.get(node) || isPrivateMap(node, () => fresh)) return undefined;
+  if (storage === ownStorageOf(node) || isPrivateMap(node, () => fresh)) return undefined;
   try {
     return [...fresh.storage.keys()].filter((key) => !storageHas(storage, key));
   } catch {
@@ -70,11 +72,11 @@ export const childrenStyle: Style<MappingBase> = {
   },
   load(node, parts, another) {
     const { storage } = node;
-    const own = ownStorages.get(node);
+    const own = ownStorageOf(node);
     if (storage === own) {
       // Nobody else has seen this storage, so a failure need take nothing back.
       while (own.size > 0) own.delete(own.keyAt(0)!);
-      for (const [key, child] of pairsIn(parts, 'children')) storage.set(key, child);
+      for (const [key, child] of pairsIn(parts, 'children')) own.insert(own.size, key, child);
     } else {
       for (const key of keysToClear(node, parts, another)) unstoreChild(storage, key);
       for (const [key, child] of pairsIn(parts, 'children')) {
@@ -86,8 +88,7 @@ export const childrenStyle: Style<MappingBase> = {
     node[evict]();
   },
   check(node) {
-    const { storage } = node;
-    for (const key of storage.keys()) node[checkStored](key, storage.get(key));
+    for (const [key, child] of entriesIn(node.storage)) node[checkStored](key, child);
   },
 };
 

@@ -7,7 +7,7 @@ import { nodespacesOf } from '../../behaviors/nodespaces.js';
 import type { LinkTargets } from '../../links/stored-link.js';
 import { MappingBase } from '../../mapping/base.js';
 import { suppressing } from '../../mapping/events.js';
-import { ownStorages } from '../../mapping/store.js';
+import { ownStorageOf } from '../../mapping/store.js';
 import { isItsOwnJson, type Json, type JsonObject, type Pairs } from '../format.js';
 import { loadFields } from '../reading/fields.js';
 import { ValueReader } from '../reading/value-reader.js';
@@ -71,7 +71,7 @@ export function learnShape(plain: PlainRecord): void {
 /** Whether the constructor has made nothing that loading would have to take away. */
 function isBare(node: object): boolean {
   if (!(node instanceof MappingBase) || node.__name__ !== null || node.__parent__ !== null) return false;
-  const storage = ownStorages.get(node);
+  const storage = ownStorageOf(node);
   return storage === node.storage && storage.size === 0 && !nodespacesOf.get(node) && !annotationsOf.get(node);
 }
 

@@ -9,8 +9,7 @@ import { builtInName } from '../types/built-ins.js';
 /** The caller looks at the children itself, and the rest is no part of a record. */
 function isIgnored(key: symbol): boolean {
   if (isBookkeeping(key) || isContentsKey(key)) return true;
-  const slot = Slot.at(key)?.name;
-  return slot === 'storage' || slot === 'index';
+  return Slot.at(key)?.name === 'index';
 }
 
 /** No getter runs: it may ask for what is not loaded, and a record does not hold its answer. */
