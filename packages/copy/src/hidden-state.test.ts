@@ -1,3 +1,6 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { createReadStream } from 'node:fs';
+import { PassThrough, Writable } from 'node:stream';
 import { effect, ref } from '@vue/reactivity';
 import { clone, CopyError } from 'adaptree/copy';
 import * as zi from 'adaptree/interface';
@@ -68,6 +71,17 @@ describe('what is live', () => {
       expect(() => clone({ live })).toThrow(CopyError);
     },
   );
+
+  test('a stream is refused, as its copy could close the file of the original', () => {
+    for (const stream of [createReadStream(__filename), new Writable(), new PassThrough()]) {
+      expect(() => clone({ stream })).toThrow(/\.stream: it is live/);
+      stream.destroy();
+    }
+  });
+
+  test('an AsyncLocalStorage is refused, as its copy would share its values', () => {
+    expect(() => clone({ storage: new AsyncLocalStorage() })).toThrow(/\.storage: it is live/);
+  });
 
   test('a Vue ref is refused once an effect watches it', () => {
     const count = ref(1);

@@ -27,9 +27,13 @@ function builtInName(prototype: object): string {
 function isLive(prototype: object): boolean {
   const keys = Object.getOwnPropertyNames(prototype);
   const isNodeHandle = keys.includes('hasRef') && keys.includes('unref');
+  // A file stream's handle is a plain number, which its copy would close.
+  const isNodeStream = keys.includes('_undestroy');
+  const isAsyncStorage = keys.includes('getStore') && keys.includes('enterWith');
   const isVueEffect = keys.includes('runIfDirty');
   const isOfMobX = keys.some((key) => key.startsWith('isMobX'));
-  return isNodeHandle || isVueEffect || isOfMobX || /^(?:EventTarget|AbortController)$/.test(builtInName(prototype));
+  const hasListeners = /^(?:EventTarget|AbortController)$/.test(builtInName(prototype));
+  return isNodeHandle || isNodeStream || isAsyncStorage || isVueEffect || isOfMobX || hasListeners;
 }
 
 function reasonToRefuse(prototype: object): string | undefined {

@@ -184,6 +184,7 @@ describe('what would not come back the same is refused with its path', () => {
       [new Float32Array(), 'is not known'],
       [new Array(2), 'holes'],
       [Object.assign(new Date(), { a: 1 }), 'properties of its own'],
+      [Object.assign(new URL('file:///'), { a: 1 }), 'properties of its own'],
       [
         {
           get a() {

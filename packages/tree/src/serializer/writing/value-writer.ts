@@ -220,6 +220,8 @@ export class ValueWriter {
       case 'RegExp':
         return leaf({ regexp: [(object as RegExp).source, (object as RegExp).flags] }, 1);
       case 'URL':
+        // Not `leaf`, as some runtimes keep a URL's state under symbols.
+        if (Object.keys(object).length > 0) throw refusal(way, 'it is a URL with properties of its own.');
         return { url: (object as URL).href };
       case 'Uint8Array':
         return leaf({ bytes: toBase64(object as Uint8Array) }, (object as Uint8Array).length);
