@@ -108,6 +108,12 @@ describe('a node keeps its children', () => {
     expect([[...node.keys()], [...clone(node).keys()], Object.isFrozen(clone(node))]).toEqual([['a'], ['a'], true]);
   });
 
+  test('when it is frozen, and a shallow copy of it gets more', () => {
+    const node = Object.freeze(new OrderedNode().set('a', new OrderedNode()));
+    const twin = node.copy().set('b', new OrderedNode());
+    expect([[...node.keys()], [...twin.keys()], twin.get('b')!.parent === twin]).toEqual([['a'], ['a', 'b'], true]);
+  });
+
   test("in another library's copy of all its properties, which then goes its own way", () => {
     const node = new OrderedNode().set('a', new OrderedNode());
     const twin = copyStrict(node);

@@ -1,5 +1,5 @@
 import { hasPrivateMembers } from '@adaptree/copy/internal';
-import { anchor, copyDeclaration, describe } from '@adaptree/interface/internal';
+import { anchor, anchorKey, copyDeclaration, describe } from '@adaptree/interface/internal';
 import { noLongerProvides } from '@adaptree/interface';
 import { ISite } from '@adaptree/component';
 import { storedFieldValues } from '@adaptree/schema/internal';
@@ -27,7 +27,9 @@ export function shallowCopy<T extends object>(node: T): T {
   // Reading them makes each default that a factory has yet to make, which the copy then shares.
   storedFieldValues(node);
   const copy: T = Object.create(Object.getPrototypeOf(node));
+  anchor(copy);
   for (const key of Reflect.ownKeys(node)) {
+    if (key === anchorKey) continue;
     const slot = Slot.at(key);
     const property = Object.getOwnPropertyDescriptor(node, key)!;
     if (slot) {
@@ -36,7 +38,6 @@ export function shallowCopy<T extends object>(node: T): T {
       Object.defineProperty(copy, key, { ...property, value: new Map(property.value) });
     } else Object.defineProperty(copy, key, property);
   }
-  anchor(copy);
   const storage = ownStorageOf(node);
   if (storage) setOwnStorage(copy, copyOfStorage(storage));
   copyDeclaration(node, copy);
