@@ -4,6 +4,9 @@ import type { Registration, Source } from './registration.js';
 /** A trie of answers, by interface and then by each object's spec. It holds all of those weakly. */
 export class Answers {
   private next: WeakMap<object, Answers> | undefined = undefined;
+  /** Most steps are only ever taken for one spec, such as the request's. That one is spared the map. */
+  private first: Answers | undefined = undefined;
+  private firstSerial = 0;
   /** `null` if it is known that there is none. */
   unnamed: Source | null | undefined = undefined;
   /** Hits only: names that miss may come from outside, without end. */
@@ -15,11 +18,15 @@ export class Answers {
     return this.next?.get(key);
   }
 
-  for(key: object): Answers {
-    return this.peek(key) ?? this.add(key);
+  forSpec(spec: Spec): Answers {
+    if (this.first === undefined) {
+      this.first = new Answers();
+      this.firstSerial = spec.serial;
+    }
+    return this.firstSerial === spec.serial ? this.first : (this.peek(spec) ?? this.add(spec));
   }
 
-  private add(key: object): Answers {
+  add(key: object): Answers {
     const answers = new Answers();
     this.next ??= new WeakMap();
     this.next.set(key, answers);

@@ -145,11 +145,11 @@ function answersOfInterface(root: Answers, iface: Interface): Answers {
   const known = root.peek(iface);
   if (known !== undefined) return known;
   checkInterface(iface, 'The interface to look up');
-  return root.for(iface);
+  return root.add(iface);
 }
 
 function answersOfObjects(start: Answers, objects: readonly unknown[]): Answers {
   let answers = start;
-  for (let index = 0; index < objects.length; index++) answers = answers.for(specOf(objects[index]));
+  for (let index = 0; index < objects.length; index++) answers = answers.forSpec(specOf(objects[index]));
   return answers;
 }
