@@ -38,6 +38,8 @@ export function powerOfTen(exponent: number): bigint {
 
 export function readInteger(text: string): number | bigint | undefined {
   if (!/^[+-]?\d+$/.test(text)) return undefined;
+  // Making a float of hundreds of digits, only to find it unsafe, would add half to the time.
+  if (text.length > 20 && /^[+-]?[1-9]/.test(text)) return BigInt(text);
   // Adding zero turns -0 into 0.
   return Number.isSafeInteger(Number(text)) ? Number(text) + 0 : BigInt(text);
 }

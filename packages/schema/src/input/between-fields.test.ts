@@ -180,3 +180,28 @@ test("a source's array is read as it is each time, and equal choices are not lis
   point.x = 2;
   expect(points.bind({}).vocabulary!.has({ x: 2 })).toBe(true);
 });
+
+describe('a value that rows repeat', () => {
+  const rowsOf = (n: schema.Field) =>
+    schemaWith({ rows: new List({ valueType: new ObjectField({ schema: schemaWith({ n }) }) }) });
+  const input = { rows: [{ n: 1 }, { n: 1 }, { n: 9 }, { n: 9 }, { n: 1 }] };
+  const badRows = (iface) => safeParse(iface, input).issues?.map(({ path }) => path[1]);
+
+  test('is an issue in each row that has it', () => {
+    expect(badRows(rowsOf(new Int({ max: 5 })))).toEqual([2, 3]);
+  });
+
+  test('is shown to a constraint each time', () => {
+    const seen = new Set<number>();
+    const isNew = (n: number) => !seen.has(n) && seen.add(n).has(n);
+    expect(badRows(rowsOf(new Int({ constraint: isNew })))).toEqual([1, 3, 4]);
+  });
+
+  test('is judged anew for the next input, as the field may have changed', () => {
+    const field = new Int({ max: 9 });
+    const iface = rowsOf(field);
+    expect(badRows(iface)).toBeUndefined();
+    field.max = 0;
+    expect(badRows(iface)).toEqual([0, 1, 2, 3, 4]);
+  });
+});

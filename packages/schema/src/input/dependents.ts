@@ -204,6 +204,8 @@ function askingPrototype(members: readonly Member[], turns: readonly Turns[]): o
         return isSettled && hasValue(this, name) ? this[name] : undefined;
       },
       set(this: object, value: unknown) {
+        // To redefine the accessor of `showGiven` takes V8 several times as long as to delete it.
+        if (Object.hasOwn(this, name)) Reflect.deleteProperty(this, name);
         Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
       },
     });

@@ -47,6 +47,8 @@ export interface Member {
   readonly mayBeAbsent: boolean;
   /** Whether every object inherits a property of that name, such as `constructor`. */
   readonly isInherited: boolean;
+  /** The last primitive that passed, if no user's code has a say. Rows tend to repeat a value, and a default most of all. */
+  lastValid?: unknown;
 }
 
 export function readMember(object: object, { name, isInherited }: Member): unknown {
@@ -72,6 +74,7 @@ export class MemberTable {
         usesContext: usesContext(field),
         mayBeAbsent: !field.required && field.validate === Field.prototype.validate,
         isInherited: name in Object.prototype,
+        lastValid: undefined,
       }));
       this.bySchema.set(schema, members);
     }

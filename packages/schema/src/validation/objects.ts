@@ -42,6 +42,7 @@ export function* checkMembers<Result>(
       const member = members[index]!;
       const value = valueToJudge(object, member);
       if (value === undefined && (scope === 'present' || (walk.isPlainData && member.mayBeAbsent))) continue;
+      if (value !== undefined && Object.is(value, member.lastValid)) continue;
       if (!isNoted && isObject(value)) {
         findings.fields.set(object, UNDER_WAY);
         isNoted = true;
@@ -53,7 +54,10 @@ export function* checkMembers<Result>(
       }
       const begun = field instanceof Invalid ? field : walk.begin(field, value);
       const error = isVerdict(begun) ? begun : ((yield begun) as Verdict);
-      if (!error) continue;
+      if (!error) {
+        if (walk.isPlainData && !member.usesContext && !isObject(value)) member.lastValid = value;
+        continue;
+      }
       walk.addFault(faults, [member.name, error]);
       if (walk.isFull) break;
     }
