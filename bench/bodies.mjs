@@ -9,7 +9,7 @@ import * as schema from 'adaptree/schema';
 const SIZE = 1_000_000;
 const LIMIT_MS = 1000;
 const HEAP_MB = 150;
-/** A time over the limit is taken again, as other programs may have had the processor. */
+/** A time over the limit is taken again after all the others, as the machine may have had a slow minute. */
 const ATTEMPTS = 5;
 /** Held to the heap alone. Temporal's polyfill formats each duration that it makes, which takes it several seconds. */
 const UNTIMED = 'durations with bounds';
@@ -253,18 +253,14 @@ function isInTime(index, milliseconds) {
   return bodies[index][0] === UNTIMED ? Number.isFinite(milliseconds) : milliseconds <= LIMIT_MS;
 }
 
-/** The best time, or else why there is none. */
+/** The time, or else why there is none. */
 function measure(index, reader) {
   const args = [`--max-old-space-size=${HEAP_MB}`, fileURLToPath(import.meta.url), '--answer', index, reader];
-  let best = Infinity;
-  for (let attempt = 0; attempt < ATTEMPTS && !isInTime(index, best); attempt++) {
-    const { status, stdout, stderr, error } = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 60_000 });
-    if (error) return 'timeout';
-    if (stderr.includes('out of memory')) return 'memory';
-    if (status !== 0) throw new Error(stderr);
-    best = Math.min(best, Number(stdout));
-  }
-  return Math.round(best);
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 60_000 });
+  if (error) return 'timeout';
+  if (stderr.includes('out of memory')) return 'memory';
+  if (status !== 0) throw new Error(stderr);
+  return Math.round(Number(stdout));
 }
 
 function timePolyfill(index) {
@@ -275,25 +271,42 @@ function timePolyfill(index) {
   return Math.round(performance.now() - start);
 }
 
+function printLine(name, cells) {
+  console.log(name.padEnd(40) + cells.map((cell) => String(cell).padStart(11)).join(''));
+}
+
+/** Measures a body with some readers, prints a line, and gives the readers that were too slow. */
+function reportBody(index, chosen) {
+  const [name] = bodies[index];
+  const slow = [];
+  const cells = Object.keys(readers).map((reader) => {
+    if (!chosen.includes(reader)) return '';
+    const result = measure(index, reader);
+    if (isInTime(index, result)) return result;
+    if (typeof result === 'number') slow.push(reader);
+    else process.exitCode = 1;
+    return `${result} !`;
+  });
+  printLine(name, cells);
+  if (name === UNTIMED) printLine('  the polyfill alone, making them', [timePolyfill(index)]);
+  return slow;
+}
+
+function readersOf(index) {
+  // Without `input`, a Standard Schema takes plain data only.
+  return Object.keys(readers).filter((reader) => index < json.length || reader !== 'standard');
+}
+
 function report(filter) {
-  const line = (name, cells) => console.log(name.padEnd(40) + cells.map((cell) => String(cell).padStart(11)).join(''));
-  line('milliseconds', Object.keys(readers));
-  let failures = 0;
-  for (const [index, [name]] of bodies.entries()) {
-    if (!name.includes(filter)) continue;
-    const cells = Object.keys(readers).map((reader) => {
-      // Without `input`, a Standard Schema takes plain data only.
-      if (index >= json.length && reader === 'standard') return '';
-      const result = measure(index, reader);
-      if (isInTime(index, result)) return result;
-      failures++;
-      return `${result} !`;
-    });
-    line(name, cells);
-    if (name === UNTIMED) line('  the polyfill alone, making them', [timePolyfill(index)]);
+  const indexes = [...bodies.keys()].filter((index) => bodies[index][0].includes(filter));
+  let waiting = indexes.map((index) => ({ index, chosen: readersOf(index) }));
+  for (let attempt = 1; attempt <= ATTEMPTS && waiting.length > 0; attempt++) {
+    printLine(`milliseconds, attempt ${attempt}`, Object.keys(readers));
+    const measured = waiting.map(({ index, chosen }) => ({ index, chosen: reportBody(index, chosen) }));
+    waiting = measured.filter(({ chosen }) => chosen.length > 0);
   }
-  if (failures > 0) console.error(`${failures} answers took over ${LIMIT_MS} ms or ${HEAP_MB} MB.`);
-  process.exitCode = failures > 0 ? 1 : 0;
+  if (waiting.length > 0) process.exitCode = 1;
+  if (process.exitCode) console.error(`Some answers took over ${LIMIT_MS} ms or ${HEAP_MB} MB.`);
 }
 
 const [first = '', index, reader] = process.argv.slice(2);
