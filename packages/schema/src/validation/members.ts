@@ -47,7 +47,7 @@ export interface Member {
   readonly mayBeAbsent: boolean;
   /** Whether every object inherits a property of that name, such as `constructor`. */
   readonly isInherited: boolean;
-  /** The last primitive that passed, if no user's code has a say. Rows tend to repeat a value, and a default most of all. */
+  /** @internal The last primitive that passed, if no user code has a say. Rows tend to repeat a value, or a default. */
   lastValid?: unknown;
 }
 
