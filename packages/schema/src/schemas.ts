@@ -2,8 +2,7 @@ import type { Interface, Invalid } from '@adaptree/interface';
 import { checkInterface, checkObject } from '@adaptree/interface/internal';
 import { Field } from './base/field.js';
 import { FieldReadAccessor } from './properties/accessors.js';
-import { complete } from './values/task.js';
-import { checkMembers, type Scope } from './validation/objects.js';
+import { faultsOf, type Scope } from './validation/objects.js';
 import { Walk } from './validation/walk.js';
 
 /** A schema's own and inherited fields, by name, bases first. The readers of `accessors` count as fields. */
@@ -35,7 +34,7 @@ export function getFieldNamesInOrder(schema: Interface): string[] {
 function errorsOf(schema: Interface, object: unknown, scope: Scope): [string | null, Invalid][] {
   checkInterface(schema, 'The schema');
   const checked = checkObject(object, 'The object to validate');
-  const faults = complete(checkMembers(schema, checked, scope, new Walk(), (found) => found));
+  const faults = faultsOf(schema, checked, scope, new Walk());
   return faults.map(([name, error]) => [name as string | null, error]);
 }
 

@@ -11,7 +11,7 @@ import { WrongContainedType, type Fault } from '../errors/contained.js';
 import { NotUnique } from '../errors/values.js';
 import { isVerdict, type Verdict, type Walk } from '../validation/walk.js';
 import { hasMethod, isSet } from '../values/shapes.js';
-import type { Task } from '../values/task.js';
+import type { GeneratorTask } from '../values/task.js';
 import type { ValueIds } from '../values/value-ids.js';
 import { Holder, partOption } from './holder.js';
 import { unshare } from './parts.js';
@@ -140,7 +140,7 @@ export class Collection<
     return isSet(value) ? new Set(items) : items;
   }
 
-  protected override *checkContents(value: T, walk: Walk): Task<Verdict> {
+  protected override *checkContents(value: T, walk: Walk): GeneratorTask<Verdict> {
     const { valueType } = this;
     const faults: Fault[] = [];
     let index = 0;

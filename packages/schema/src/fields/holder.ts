@@ -4,7 +4,7 @@ import type { Flag } from '../base/types.js';
 import { lengthOf, MinMaxLen } from '../basic/length.js';
 import { IField } from '../basic/markers.js';
 import { checkNested, type Verdict, type Walk } from '../validation/walk.js';
-import type { Task } from '../values/task.js';
+import type { GeneratorTask } from '../values/task.js';
 import { sameValue } from '../values/value-ids.js';
 import { ObjectField } from './object.js';
 import { checkPart, describePart, overlay, unshare } from './parts.js';
@@ -75,5 +75,5 @@ export abstract class Holder<
     );
   }
 
-  protected abstract checkContents(value: T, walk: Walk): Task<Verdict>;
+  protected abstract checkContents(value: T, walk: Walk): GeneratorTask<Verdict>;
 }

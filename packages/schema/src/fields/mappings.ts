@@ -11,7 +11,7 @@ import type { PathKey } from '../errors/issues.js';
 import { isVerdict, type Verdict, type Walk } from '../validation/walk.js';
 import { jsonFormOf } from '../values/json-forms.js';
 import { entriesOf, hasMethod, isMap, isMapLike, isPlainObject } from '../values/shapes.js';
-import type { Task } from '../values/task.js';
+import type { GeneratorTask } from '../values/task.js';
 import { IChoice } from './choice.js';
 import { Holder, partOption } from './holder.js';
 import { checkPart, describePart, overlay, unshare } from './parts.js';
@@ -145,7 +145,7 @@ export class Mapping<
     return isMap(value) ? new Map(entries) : Object.fromEntries(entries);
   }
 
-  protected override *checkContents(value: T, walk: Walk): Task<Verdict> {
+  protected override *checkContents(value: T, walk: Walk): GeneratorTask<Verdict> {
     const faults: Fault[] = [];
     const hasNames = isPlainObject(value);
     for (const [part, isKey] of [

@@ -10,9 +10,9 @@ import type { FieldOptions, Flag } from '../base/types.js';
 import { Bool } from '../basic/bool.js';
 import { IField } from '../basic/markers.js';
 import { define } from '../define.js';
-import { SchemaNotCorrectlyImplemented } from '../errors/contained.js';
+import { SchemaNotCorrectlyImplemented, type Fault } from '../errors/contained.js';
 import { NotAnInterface, SchemaNotProvided } from '../errors/interfaces.js';
-import { checkMembers } from '../validation/objects.js';
+import { MemberCheck, type Scope } from '../validation/objects.js';
 import { checkNested, walkOf, type Verdict, type Walk } from '../validation/walk.js';
 import { isRecord } from '../values/shapes.js';
 import type { Task } from '../values/task.js';
@@ -122,14 +122,28 @@ export class ObjectField<
   }
 
   private checkContents(schema: Interface, value: T, walk: Walk): Task<Verdict> {
-    const scope = this.validateInvariants ? 'whole' : 'fields';
-    return checkMembers(schema, Object(value), scope, walk, (faults) =>
-      walk.verdictOn(faults, SchemaNotCorrectlyImplemented, this, value),
-    );
+    return new ValueCheck(schema, this, value, this.validateInvariants ? 'whole' : 'fields', walk);
   }
 }
 classImplements(ObjectField, IObject);
 ownFields([ObjectField], ['schema', 'validateInvariants']);
+
+/** Gives the verdict of a field on the members of its value. */
+class ValueCheck extends MemberCheck<Verdict> {
+  constructor(
+    schema: Interface,
+    private readonly field: Field,
+    private readonly value: unknown,
+    scope: Scope,
+    walk: Walk,
+  ) {
+    super(schema, Object(value), scope, walk);
+  }
+
+  protected conclude(faults: readonly Fault[]): Verdict {
+    return this.walk.verdictOn(faults, SchemaNotCorrectlyImplemented, this.field, this.value);
+  }
+}
 
 function isThunk(value: unknown): value is () => unknown {
   return (

@@ -12,7 +12,7 @@ import { MemberTable, putMember, readMember, type Member } from '../validation/m
 import { plainDataError } from '../validation/plain-data.js';
 import { Walk } from '../validation/walk.js';
 import { entriesOf, isMap, isPlainObject, isRecord, isSet } from '../values/shapes.js';
-import { complete, type Task } from '../values/task.js';
+import { complete, type Progress, type Task } from '../values/task.js';
 import { ValueIds } from '../values/value-ids.js';
 import { DependentOrder, type Dependent } from './dependents.js';
 import type { Dialect } from './dialect.js';
@@ -29,14 +29,27 @@ export interface Built {
   readonly hasConverted: boolean;
 }
 
-/** An object that is being built. */
-interface Draft {
-  readonly object: Record<string, unknown>;
-  readonly input: object;
-  readonly place: Place;
-  readonly isPartial: boolean;
+/** An object that is being built. One stays open for each level of the data, and a generator would take three times the room. */
+class Draft implements Task<object> {
+  /** Of the next step. */
+  index = 0;
+  /** The slot whose value another task is building. */
+  waiting: Slot | undefined = undefined;
   /** The members that are made from the others, and so go last. */
-  dependents: Dependent[] | undefined;
+  dependents: Dependent[] | undefined = undefined;
+
+  constructor(
+    private readonly builder: Builder,
+    readonly steps: readonly Step[],
+    readonly object: Record<string, unknown>,
+    readonly input: object,
+    readonly place: Place,
+    readonly isPartial: boolean,
+  ) {}
+
+  next(result?: unknown): Progress<object> {
+    return this.builder.advance(this, result);
+  }
 }
 
 /**
@@ -103,24 +116,34 @@ export class Builder {
     return undefined;
   }
 
-  /** One such task stays open for each level of the data, so all that it can leave to other methods, it does. */
-  private *object(plan: Plan, input: Record<string, unknown>, place: Place, isPartial: boolean): Task<object> {
+  private object(plan: Plan, input: Record<string, unknown>, place: Place, isPartial: boolean): Task<object> {
     const known = plan.made.get(input);
-    if (known) return known;
-    const draft = this.open(plan, input, place, isPartial);
-    for (let index = 0; index < plan.steps.length; index++) {
-      const slot = this.take(plan.steps[index]!, draft);
-      const task = slot && this.fill(slot, this.fieldFor(slot));
-      if (task) put(slot, yield task);
-    }
-    const settling = draft.dependents && this.order.settle(draft.object, plan.steps, draft.dependents);
-    if (settling) yield settling;
-    this.order.finish(draft.object, plan.steps);
-    this.reader.depth--;
-    return draft.object;
+    if (known) return { next: () => ({ done: true, value: known }) };
+    return new Draft(this, plan.steps, this.open(plan, input, place, isPartial), input, place, isPartial);
   }
 
-  private open(plan: Plan, input: Record<string, unknown>, place: Place, isPartial: boolean): Draft {
+  /** Goes on with an object. `result` is that of the task which it last gave. */
+  advance(draft: Draft, result: unknown): Progress<object> {
+    const { object, steps } = draft;
+    if (draft.waiting) put(draft.waiting, result);
+    draft.waiting = undefined;
+    while (draft.index < steps.length) {
+      const slot = this.take(steps[draft.index++]!, draft);
+      const task = slot && this.fill(slot, this.fieldFor(slot));
+      if (!task) continue;
+      draft.waiting = slot;
+      return { done: false, value: task };
+    }
+    const { dependents } = draft;
+    draft.dependents = undefined;
+    const settling = dependents && this.order.settle(object, steps, dependents);
+    if (settling) return { done: false, value: settling };
+    this.order.finish(object, steps);
+    this.reader.depth--;
+    return { done: true, value: object };
+  }
+
+  private open(plan: Plan, input: Record<string, unknown>, place: Place, isPartial: boolean): Record<string, unknown> {
     if (this.reader.depth > MAX_DEPTH && this.dialect.limitsDepth) throw tooDeep(place);
     this.reader.depth++;
     const { completes, keepsUnknown } = this.dialect;
@@ -128,7 +151,7 @@ export class Builder {
     // What `parse` makes of an object that can hold no others is not worth remembering.
     if (!isPartial && (keepsUnknown || plan.nests)) plan.made.set(input, object);
     if (completes && !isPartial) this.reader.declarations.add(object, plan.provider);
-    return { object, input, place, isPartial, dependents: undefined };
+    return object;
   }
 
   /** The slot of a member that is to be read now. Any other is left out, given its constant, or put off. */

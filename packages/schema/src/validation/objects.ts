@@ -6,7 +6,7 @@ import { refusePromise } from '../base/promises.js';
 import type { Fault } from '../errors/contained.js';
 import { SchemaNotFullyImplemented } from '../errors/values.js';
 import { hasProperty } from '../values/shapes.js';
-import type { Task } from '../values/task.js';
+import { complete, type Progress, type Task } from '../values/task.js';
 import { invariantList, readMember, type Member } from './members.js';
 import { isVerdict, type Findings, type Verdict, type Walk } from './walk.js';
 
@@ -17,58 +17,96 @@ const NONE: readonly Fault[] = [];
 const UNDER_WAY: readonly Fault[] = [];
 
 /**
- * Finds the faults of an object's fields or, if there are none, of the schema's invariants, and hands them to `conclude`.
- * It is a single task because one stays open for each level of the data.
+ * Finds the faults of an object's fields or, if there are none, of the schema's invariants.
+ * One stays open for each level of the data, and a generator would take three times the room.
  */
-export function* checkMembers<Result>(
-  schema: Interface,
-  object: object,
-  scope: Scope,
-  walk: Walk,
-  conclude: (faults: readonly Fault[]) => Result,
-): Task<Result> {
-  const findings = walk.findingsFor(schema);
-  let ofFields = findings.fields.get(object);
-  // A cycle has led back to an object whose verdict is still to come.
-  if (ofFields === UNDER_WAY) return conclude(NONE);
-  if (!ofFields) {
-    // A valid object that holds no others is not worth remembering.
-    let isNoted = false;
-    const faults: Fault[] = [];
-    let crashes: unknown[] | undefined;
-    const members = walk.members.of(schema);
-    // An iterator would stay open too.
-    for (let index = 0; index < members.length; index++) {
-      const member = members[index]!;
-      const value = valueToJudge(object, member);
-      if (value === undefined && (scope === 'present' || (walk.isPlainData && member.mayBeAbsent))) continue;
-      if (value !== undefined && Object.is(value, member.lastValid)) continue;
-      if (!isNoted && isObject(value)) {
-        findings.fields.set(object, UNDER_WAY);
-        isNoted = true;
-      }
-      const field = fieldFor(member, object, value, scope, walk);
-      if (field instanceof Crash) {
-        (crashes ??= []).push(field.error);
-        continue;
-      }
-      const begun = field instanceof Invalid ? field : walk.begin(field, value);
-      const error = isVerdict(begun) ? begun : ((yield begun) as Verdict);
-      if (!error) {
-        if (walk.isPlainData && !member.usesContext && !isObject(value)) member.lastValid = value;
-        continue;
-      }
-      walk.addFault(faults, [member.name, error]);
-      if (walk.isFull) break;
+export abstract class MemberCheck<Result> implements Task<Result> {
+  /** Unset until it has begun. */
+  private members: readonly Member[] | undefined = undefined;
+  private index = 0;
+  /** Whether the findings have the object. A valid one that holds no others is not worth remembering. */
+  private isNoted = false;
+  private faults: Fault[] | undefined = undefined;
+  private crash: Crash | undefined = undefined;
+
+  constructor(
+    private readonly schema: Interface,
+    private readonly object: object,
+    private readonly scope: Scope,
+    protected readonly walk: Walk,
+  ) {}
+
+  protected abstract conclude(faults: readonly Fault[]): Result;
+
+  /** `verdict` is that of the task which it last gave. */
+  next(verdict?: unknown): Progress<Result> {
+    const findings = this.walk.findingsFor(this.schema);
+    if (this.members) {
+      this.accept(verdict as Verdict);
+    } else {
+      const known = findings.fields.get(this.object);
+      // A cycle has led back to an object whose verdict is still to come.
+      if (known === UNDER_WAY) return { done: true, value: this.conclude(NONE) };
+      if (known) return this.end(known, findings);
+      this.members = this.walk.members.of(this.schema);
+    }
+    while (this.index < this.members.length) {
+      const begun = this.begin(this.members[this.index]!, findings);
+      if (!isVerdict(begun)) return { done: false, value: begun };
+      this.accept(begun);
     }
     // A source that is made from the object may trip over another field's bad value. Then that value is the news.
-    if (faults.length === 0 && crashes) throw crashes[0];
+    if (!this.faults && this.crash) throw this.crash.error;
     // A copy has no spare room, which adds up in deep data.
-    ofFields = faults.length > 0 ? faults.slice() : NONE;
-    if (isNoted || ofFields !== NONE) findings.fields.set(object, ofFields);
+    const ofFields = this.faults?.slice() ?? NONE;
+    if (this.isNoted || this.faults) findings.fields.set(this.object, ofFields);
+    return this.end(ofFields, findings);
   }
-  if (ofFields.length > 0 || scope !== 'whole') return conclude(ofFields);
-  return conclude(checkInvariants(schema, object, findings, walk));
+
+  private begin(member: Member, findings: Findings): Verdict | Task<Verdict> {
+    const { object, scope, walk } = this;
+    const value = valueToJudge(object, member);
+    if (value === undefined && (scope === 'present' || (walk.isPlainData && member.mayBeAbsent))) return undefined;
+    if (value !== undefined && Object.is(value, member.lastValid)) return undefined;
+    if (!this.isNoted && isObject(value)) {
+      findings.fields.set(object, UNDER_WAY);
+      this.isNoted = true;
+    }
+    const field = fieldFor(member, object, value, scope, walk);
+    if (field instanceof Crash) {
+      this.crash ??= field;
+      return undefined;
+    }
+    const begun = field instanceof Invalid ? field : walk.begin(field, value);
+    if (!begun && walk.isPlainData && !member.usesContext && !isObject(value)) member.lastValid = value;
+    return begun;
+  }
+
+  /** Takes the verdict on a member, and goes on to the next unless enough is wrong. */
+  private accept(error: Verdict): void {
+    const members = this.members!;
+    const { name } = members[this.index++]!;
+    if (!error) return;
+    this.faults ??= [];
+    this.walk.addFault(this.faults, [name, error]);
+    if (this.walk.isFull) this.index = members.length;
+  }
+
+  private end(ofFields: readonly Fault[], findings: Findings): Progress<Result> {
+    const { schema, object, scope, walk } = this;
+    const isOver = ofFields.length > 0 || scope !== 'whole';
+    return { done: true, value: this.conclude(isOver ? ofFields : checkInvariants(schema, object, findings, walk)) };
+  }
+}
+
+class FaultSearch extends MemberCheck<readonly Fault[]> {
+  protected conclude(faults: readonly Fault[]): readonly Fault[] {
+    return faults;
+  }
+}
+
+export function faultsOf(schema: Interface, object: object, scope: Scope, walk: Walk): readonly Fault[] {
+  return complete(new FaultSearch(schema, object, scope, walk));
 }
 
 function checkInvariants(schema: Interface, object: object, { invariants }: Findings, walk: Walk): readonly Fault[] {
