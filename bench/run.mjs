@@ -1,7 +1,6 @@
 // Measures the built package beside its peers, and prints ratios: npm run bench [-- CASE...]
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { fileURLToPath } from 'node:url';
 import { median, takeTurns } from './turns.mjs';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
@@ -9,13 +8,6 @@ const ROUNDS = Number(process.env.ROUNDS ?? 5);
 // A case exports its `title`, its `contenders`, and its `comparisons`. A comparison is
 // [contender, peers, the most time that it should take as a multiple of the fastest of those peers].
 const cases = readdirSync(new URL('cases', import.meta.url)).map((file) => file.replace(/\.mjs$/, ''));
-
-/** One round: the nanoseconds of each contender, by its name. */
-async function measure(caseName, names) {
-  const script = fileURLToPath(new URL('measure.mjs', import.meta.url));
-  const times = await takeTurns(names.map((name) => ({ script, args: [caseName, name] })));
-  return Object.fromEntries(names.map((name, index) => [name, times[index]]));
-}
 
 const format = (ns) => (ns < 1e5 ? `${ns.toFixed(1)} ns` : `${(ns / 1e6).toFixed(2)} ms`);
 
@@ -31,7 +23,7 @@ for (const caseName of chosen) {
   const { title, comparisons, contenders } = await import(`./cases/${caseName}.mjs`);
   const names = Object.keys(contenders);
   const rounds = [];
-  while (rounds.length < ROUNDS) rounds.push(await measure(caseName, names));
+  while (rounds.length < ROUNDS) rounds.push(await takeTurns(caseName, names));
   const times = Object.fromEntries(names.map((name) => [name, median(rounds.map((round) => round[name]))]));
 
   console.log(`\n${title}`);

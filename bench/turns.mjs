@@ -16,17 +16,18 @@ function nextMessage(child) {
   });
 }
 
-async function start({ script, args }) {
+async function start(caseName, name) {
+  const script = new URL('measure.mjs', import.meta.url);
   // A peer may print something of its own.
-  const child = fork(script, args, { stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
-  return { child, batches: await nextMessage(child), times: [] };
+  const child = fork(script, [caseName, name], { stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
+  return { name, child, batches: await nextMessage(child), times: [] };
 }
 
-/** Runs each `{ script, args }` in a new process, and gives the median nanoseconds of its operation. */
-export async function takeTurns(programs) {
+/** One round of a case, with a new process for each contender. It gives their median nanoseconds, by name. */
+export async function takeTurns(caseName, names) {
   const runners = [];
   try {
-    for (const program of programs) runners.push(await start(program));
+    for (const name of names) runners.push(await start(caseName, name));
     const batches = Math.max(...runners.map((runner) => runner.batches));
     for (let batch = 0; batch < batches; batch++) {
       for (const { child, times } of runners) {
@@ -35,7 +36,7 @@ export async function takeTurns(programs) {
       }
     }
     // The first batches warm up.
-    return runners.map(({ times }) => median(times.slice(batches / 5)));
+    return Object.fromEntries(runners.map(({ name, times }) => [name, median(times.slice(batches / 5))]));
   } finally {
     for (const { child } of runners) child.kill();
   }

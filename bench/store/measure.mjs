@@ -2,6 +2,7 @@
 import assert from 'node:assert';
 import { getHeapStatistics } from 'node:v8';
 import { getUtility, withSite } from 'adaptree/component';
+import { median } from '../turns.mjs';
 import { fill, ITheme, Page } from './content.mjs';
 import * as databases from './databases.mjs';
 
@@ -30,7 +31,7 @@ async function timeInTurns(batch, contenders) {
       noteHeap();
     }
   }
-  return times.map((each) => each.sort((a, b) => a - b)[each.length >> 1]);
+  return times.map(median);
 }
 
 let serial = 0;

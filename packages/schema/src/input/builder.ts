@@ -134,6 +134,7 @@ export class Builder {
       draft.waiting = slot;
       return { done: false, value: task };
     }
+    // They are taken out, as it comes here again once their task is done.
     const { dependents } = draft;
     draft.dependents = undefined;
     const settling = dependents && this.order.settle(object, steps, dependents);

@@ -154,7 +154,7 @@ function stackOn(Base: Layer, behaviors: readonly Behavior[]): Layer {
   const stack = [...inherited, ...added];
   checkPrerequisites(stack);
   const Sealed = seal(added.reduce(addLayer, Base));
-  stacks.define(Sealed.prototype, stack);
+  stacks.set(Sealed.prototype, stack);
   return Sealed;
 }
 

@@ -32,13 +32,8 @@ export class Slot<T> {
 
   set<V extends T | undefined>(node: object, value: V): V {
     if (Object.hasOwn(node, this.key)) (node as Holder<T>)[this.key] = value;
-    else this.define(node, value);
+    else Object.defineProperty(node, this.key, { value, writable: true, configurable: true });
     return value;
-  }
-
-  /** A `set` for a constructor, which knows that the slot is new. */
-  define(node: object, value: T | undefined): void {
-    Object.defineProperty(node, this.key, { value, writable: true, configurable: true });
   }
 
   /** A `set` that a refusal takes back. */
