@@ -2,30 +2,51 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noCircles } from './scripts/lint-circles.mjs';
 import { direction } from './scripts/lint-rooms.mjs';
+import { engineAgnostic } from './scripts/lint-engines.mjs';
 
-const layers = ['interface', 'component', 'copy', 'schema', 'location', 'tree', 'store'];
+const layers = ['interface', 'component', 'copy', 'schema', 'location', 'tree'];
 const mayImport = {
   ...Object.fromEntries(layers.map((name, index) => [name, layers.slice(0, index)])),
+  serializer: layers,
+  fs: [...layers, 'serializer'],
+  security: layers,
+  store: [...layers, 'serializer', 'security'],
+  cli: [...layers, 'security', 'store'],
   inversify: ['interface', 'component', 'location'],
 };
-const selfContained = ['interface', 'component', 'copy'];
+const selfContained = ['interface', 'component', 'copy', 'security'];
+const onNode = ['fs', 'store', 'cli'];
 const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/testing/**'];
 
-function importRules(name, { files = `packages/${name}/src/**`, allowNode = false } = {}) {
+function importRules(name) {
   const allowed = mayImport[name];
   const patterns = [
     {
-      regex: `^@?adaptree/(?!(${allowed.join('|')})(/internal)?$)|^adaptree`,
+      regex: `^@?adaptree/(?!(${allowed.join('|')})(/internal|/contract)?$)|^adaptree`,
       message: `${name} may import only these, as @adaptree/<name>: ${allowed.join(', ') || 'none'}.`,
     },
     { regex: '^\\.\\..*/(src|dist)/', message: 'Import another package by its name.' },
   ];
-  if (!allowNode) patterns.push({ regex: '^node:', message: 'Only tree/fs and store may depend on Node.' });
+  if (name === 'store') {
+    const message = 'Of tree and serializer, the store knows only the public API and @adaptree/serializer/contract.';
+    patterns.push({ regex: '^@adaptree/(tree|serializer)/internal$', message });
+  }
+  if (name === 'cli') {
+    patterns.push({ regex: '^@adaptree/[^/]+/', message: 'The command calls only the public API.' });
+  }
+  if (!onNode.includes(name)) {
+    patterns.push({ regex: '^node:', message: `Only these may depend on Node: ${onNode.join(', ')}.` });
+  }
   if (selfContained.includes(name)) {
     patterns.push({ regex: '^(?!\\.|@adaptree/)', message: `${name} has no outside dependency.` });
   }
-  return { files: [files], ignores: tests, rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  return {
+    files: [`packages/${name}/src/**`],
+    ignores: tests,
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
 }
 
 export default defineConfig(
@@ -43,10 +64,14 @@ export default defineConfig(
   {
     files: ['packages/*/src/**'],
     ignores: tests,
-    plugins: { rooms: { rules: { direction } } },
-    rules: { 'rooms/direction': 'error' },
+    plugins: { rooms: { rules: { direction } }, imports: { rules: { 'no-circles': noCircles } } },
+    rules: { 'rooms/direction': 'error', 'imports/no-circles': 'error' },
+  },
+  {
+    files: ['packages/store/src/**'],
+    ignores: [...tests, 'packages/store/src/engines/**'],
+    plugins: { engines: { rules: { agnostic: engineAgnostic } } },
+    rules: { 'engines/agnostic': 'error' },
   },
   ...Object.keys(mayImport).map((name) => importRules(name)),
-  importRules('tree', { files: 'packages/tree/src/fs/**', allowNode: true }),
-  importRules('store', { allowNode: true }),
 );

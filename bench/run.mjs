@@ -10,6 +10,7 @@ const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const cases = readdirSync(new URL('cases', import.meta.url)).map((file) => file.replace(/\.mjs$/, ''));
 
 const format = (ns) => (ns < 1e5 ? `${ns.toFixed(1)} ns` : `${(ns / 1e6).toFixed(2)} ms`);
+const formatRatio = (ratio) => (ratio < 0.1 ? ratio.toPrecision(2) : ratio.toFixed(2));
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : cases;
 const unknown = chosen.find((name) => !cases.includes(name));
@@ -32,8 +33,8 @@ for (const caseName of chosen) {
     const [peer] = peers.toSorted((a, b) => times[a] - times[b]);
     const ratios = rounds.map((round) => round[name] / round[peer]);
     const ratio = median(ratios);
-    const range = `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`;
+    const range = `${formatRatio(Math.min(...ratios))} to ${formatRatio(Math.max(...ratios))}`;
     const verdict = most ? ` (goal: at most ${most.toFixed(2)}, ${ratio <= most ? 'met' : 'MISSED'})` : '';
-    console.log(`  ${name} takes ${ratio.toFixed(2)} times as long as ${peer}, from ${range}${verdict}`);
+    console.log(`  ${name} takes ${formatRatio(ratio)} times as long as ${peer}, from ${range}${verdict}`);
   }
 }

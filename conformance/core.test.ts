@@ -1,13 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Components, ISite } from 'adaptree/component';
 import * as zi from 'adaptree/interface';
 import { ILocationInfo, inside, IRoot, locate, Location, registerLocationAdapters } from 'adaptree/location';
-
-function casesOf(file) {
-  const cases = JSON.parse(readFileSync(join(process.env.CASES ?? join(__dirname, 'cases'), file), 'utf8'));
-  return cases.map((scenario, index) => [index, scenario]);
-}
+import { casesOf } from './cases.js';
 
 /** The commands of record_core.py's `Script`, on adaptree. */
 function createCommands() {

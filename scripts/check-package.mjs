@@ -1,17 +1,18 @@
 // Installs adaptree as a user does, in empty folders outside the checkout, and uses it there.
 // With --git, it installs the last commit from a git+file:// URL instead of the tarball.
 import assert from 'node:assert/strict';
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 import { root, run, tsc } from './run.mjs';
-import { entryPoints } from './sources.mjs';
+import { entryPoints, manifest } from './sources.mjs';
 
 /** What each bundle may weigh, minified and gzipped, so that it does not grow unseen. */
-const MOST_BUNDLE_BYTES = { 'readme.ts': 20_000, 'example.ts': 26_000 };
+const MOST_BUNDLE_BYTES = { 'readme.ts': 21_000, 'example.ts': 29_000 };
 
 const app = mkdtempSync(join(tmpdir(), 'adaptree-user-'));
 process.on('exit', () => rmSync(app, { recursive: true }));
@@ -70,4 +71,22 @@ for (const version of ['7.11', '8']) {
   tsc([...strict, ...legacy, '--module', 'node16', 'bridge.mts'], here);
   assert.equal(node('out/bridge.mjs'), 'news by mail mail');
 }
+// The driver is lent from the checkout, as installing it may take a C compiler. A later `npm install` would remove it.
+if (!isBuiltin('node:sqlite')) {
+  run(process.execPath, ['scripts/ensure-sqlite.mjs']);
+  symlinkSync(join(root, 'node_modules/better-sqlite3'), join(app, 'node_modules/better-sqlite3'), 'junction');
+}
+const adaptree = (...args) => run('npx', ['--no', '--', 'adaptree', ...args], { ...here, ...output });
+assert.equal(adaptree('--version'), `${manifest.version}\n`);
+node('shop.mjs', 'make');
+assert.equal(adaptree('ls', 'content.db', '/acme'), '/acme  shop.Page\n');
+writeFileSync(join(app, 'acme.jsonl'), adaptree('export', 'content.db', '/acme'));
+adaptree('import', 'content.db', 'acme.jsonl', '--into', '/', '--name', 'beta');
+const { types } = JSON.parse(adaptree('census', 'content.db', '--app', 'shop.mjs', '--json'));
+assert.deepEqual(
+  types.map(({ id, count, isKnown }) => [id, count, isKnown]),
+  [['shop.Page', 3, true]],
+);
+assert.equal(adaptree('check', 'content.db', '--app', 'shop.mjs'), 'Found nothing wrong.\n');
+
 console.log(`The package works when installed from ${source.startsWith('git+') ? 'git' : 'its tarball'}.`);

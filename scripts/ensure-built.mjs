@@ -20,7 +20,7 @@ if (!needed.every((name) => exists('node_modules', name))) {
   run('npm', [...command, '--include=dev', '--ignore-scripts', '--no-audit'], quiet);
 }
 
-const outputs = ['.', 'examples', ...workspaces.map((name) => join('packages', name))];
+const outputs = ['.', 'entries', 'examples', ...workspaces.map((name) => join('packages', name))];
 const built = outputs.every((folder) => exists(folder, 'dist')) && existsSync(stampFile);
 if (process.argv.includes('--force') || !built || readFileSync(stampFile, 'utf8') !== sourceDigest()) {
   console.error('Building…');

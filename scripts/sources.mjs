@@ -10,6 +10,15 @@ export const entryPoints = Object.entries(manifest.exports)
   .filter(([, conditions]) => conditions.default)
   .map(([subpath]) => subpath.slice(2));
 
+/**
+ * The compiled module behind an entry point, without its extension. One that gathers from several workspaces, or from
+ * one of another name, has its list of exports under entries/. Any other is the `index` of its workspace.
+ */
+export function moduleOf(entry) {
+  const isListed = existsSync(join(root, 'entries', entry, 'index.ts'));
+  return isListed ? `entries/${entry}/index` : `${entry}/index`;
+}
+
 /** The names of the folders under packages/. */
 export const workspaces = readdirSync(join(root, 'packages')).filter((name) =>
   existsSync(join(root, 'packages', name, 'src')),
@@ -21,7 +30,7 @@ export const stampFile = join(root, 'node_modules', '.adaptree-build');
 export function sourceDigest() {
   const hash = createHash('sha256');
   const folders = workspaces.map((name) => join(root, 'packages', name, 'src'));
-  for (const folder of [...folders, join(root, 'examples'), join(root, 'scripts')]) {
+  for (const folder of [...folders, ...['entries', 'examples', 'scripts'].map((name) => join(root, name))]) {
     for (const file of readdirSync(folder, { recursive: true }).sort()) {
       if (/(?<!\.test|\.test-d)\.(ts|mjs)$/.test(file)) hash.update(file).update(readFileSync(join(folder, file)));
     }

@@ -25,21 +25,26 @@ const FAN = 10;
 const GAP = 65_536;
 const BATCH = 10_000;
 
-function skeleton() {
+function skeleton(decorate) {
   const root = new Folder();
   for (let index = 0; index < SITES; index++) makeSite(root.setDefault(`site-${index}`, new Folder()));
   for (const name of ['wide', 'here', 'there']) root.set(name, new Folder());
   root.get('here').set('subtree', new Folder());
-  return root.set('page', new Page());
+  root.set('page', new Page());
+  for (const node of [root, ...root.values()]) decorate?.(node);
+  return root;
 }
 
-function plugins(site) {
+export function plugins(site) {
   return [definePlugin('theme', (registry) => registry.registerUtility({ name: site.__name__ }, { provided: ITheme }))];
 }
 
-/** The store writes the top of the tree. The rest is its rows over again, put in by SQL, which is quicker. */
-export async function fill(db, size) {
-  const store = await openStore(db.url, { ...db.options, root: skeleton, plugins });
+/**
+ * The store writes the top of the tree, after `decorate` has had the root and its children. The rest is their rows over
+ * again, put in by SQL, which is quicker.
+ */
+export async function fill(db, size, decorate) {
+  const store = await openStore(db.url, { ...db.options, root: () => skeleton(decorate), plugins });
   const top = new Map((await db.query('SELECT * FROM adaptree_nodes')).map((row) => [row.name, row]));
   const [folder, page] = ['wide', 'page'].map((name) => top.get(name).record.split(/(?<="uuid":")[^"]+/));
   let [nodes, uuids, count] = [[], [], top.size];
@@ -56,7 +61,7 @@ export async function fill(db, size) {
         randomUUID(),
       ];
       if (nodes.length === BATCH) await flush();
-      nodes.push([id, parent, `${prefix}-${index}`, (index - number) * GAP, 1, null, template.join(uuid)]);
+      nodes.push([id, parent, `${prefix}-${index}`, (index - number) * GAP, 1, null, template.join(uuid), null]);
       uuids.push([uuid, id]);
       count++;
       await addBelow?.(id);

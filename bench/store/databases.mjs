@@ -33,6 +33,7 @@ export function sqlite() {
     url,
     options: {},
     query: (sql) => db.prepare(sql).all(),
+    run: (sql) => db.exec(sql),
     insert(table, rows) {
       const statement = prepared(`INSERT INTO ${table} VALUES (${rows[0].map(() => '?').join(', ')})`);
       db.exec('BEGIN');
@@ -97,13 +98,14 @@ export async function postgres() {
     url,
     options: { schema },
     query: async (sql) => (await client.query(sql)).rows,
+    run: (sql) => client.query(sql),
     async insert(table, rows) {
       const columns = rows[0].map((_, index) => rows.map((row) => row[index]));
       const arrays = rows[0].map((value, index) => `$${index + 1}::${typeof value === 'number' ? 'bigint' : 'text'}[]`);
       await client.query(`INSERT INTO ${table} SELECT * FROM unnest(${arrays.join(', ')})`, columns);
     },
     async settle() {
-      await client.query('VACUUM ANALYZE adaptree_nodes, adaptree_uuids');
+      await client.query('VACUUM ANALYZE adaptree_nodes, adaptree_uuids, adaptree_commits');
     },
     async read(names) {
       await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');

@@ -3,8 +3,14 @@ import assert from 'node:assert';
 import { getHeapStatistics } from 'node:v8';
 import { getUtility, withSite } from 'adaptree/component';
 import { median } from '../turns.mjs';
+import { measureAnnotations } from './annotations.mjs';
 import { fill, ITheme, Page } from './content.mjs';
 import * as databases from './databases.mjs';
+import { measureOnCommit } from './on-commit.mjs';
+import { measureLog } from './log.mjs';
+import { measurePermissions } from './permissions.mjs';
+import { measureSlowStart } from './slow-start.mjs';
+import { measureTrash } from './trash.mjs';
 
 const engine = process.argv[2];
 const size = Number(process.env.NODES ?? 1_000_000);
@@ -83,6 +89,10 @@ const works = [
 ];
 
 const dbs = [await databases[engine](), await databases[engine](), await databases[engine]()];
+async function newDatabase() {
+  dbs.push(await databases[engine]());
+  return dbs.at(-1);
+}
 const trees = [];
 try {
   trees.push(await fill(dbs[0], size), await fill(dbs[1], size / 10));
@@ -102,12 +112,20 @@ try {
   }
   console.log(`\n${engine} on Node ${process.versions.node}: ${large.count} nodes, and ${small.count} for a tenth`);
   console.table(lines);
+  const [read, edit] = works;
+  await measureAnnotations({ plain: small, size: size / 10, read, edit, newDatabase, timeInTurns });
+  await measureOnCommit(await newDatabase(), timeInTurns);
+  await measureLog({ engine, plain: large, size, edit, newDatabase, timeInTurns });
 
   const start = performance.now();
   await large.store.copyTo(dbs[2].url, { ...dbs[2].options, onProgress: noteHeap });
   const [{ n: copied }] = await dbs[2].query('SELECT count(*) AS n FROM adaptree_nodes');
   console.log(`store.copyTo: ${copied} nodes in ${((performance.now() - start) / 1000).toFixed(1)} s`);
   console.log(`The most heap in use: ${Math.round(peakHeap / 2 ** 20)} MB`);
+
+  await measureTrash(large, size, timeInTurns);
+  await measurePermissions(large, timeInTurns);
+  await measureSlowStart(await newDatabase());
 } finally {
   for (const { store } of trees) await store.close();
   for (const db of dbs) await db.remove();

@@ -1,15 +1,11 @@
-import { getUtility } from 'adaptree/component';
-import { IStore } from './contracts.js';
-import { get, hiddenIn, idOf, listed, paste, post, request, start, valid } from './testing/site.js';
+import { getGlobalSiteManager } from 'adaptree/component';
+import { onCommit } from 'adaptree/store';
+import { Page } from './content.js';
+import { get, hiddenIn, idOf, listed, paste, post, request, start, toolbarOf, valid } from './testing/site.js';
 
 const WELCOME = '/acme/docs/welcome';
 const nextOf = async (path) => /Read next: <a href="([^"]*)"/.exec(await get(path))?.[1];
 const errorOf = ({ text }, name) => new RegExp(`role="alert" id="${name}-error">([^<]*)`).exec(text)?.[1];
-
-async function toolbarOf(path) {
-  const [toolbar] = /<nav class="toolbar"[^]*?<\/nav>/.exec(await get(path));
-  return [...toolbar.matchAll(/>([^<]+)<\/(?:a|button)>/g)].map(([, label]) => label).join(', ');
-}
 
 beforeEach(start);
 
@@ -50,20 +46,22 @@ describe('editing', () => {
     expect(await get(WELCOME)).toContain('Mine');
   });
 
-  test('a form whose page has left its address keeps what was typed, and spares the page that is there now', async () => {
+  test('a form whose page is gone keeps what was typed, and spares the page that is there now', async () => {
     const form = { ...valid, ...hiddenIn(await get(`${WELCOME}?view=edit`)) };
-    const kept = { status: 404, text: expect.stringContaining('New text') };
-    await post(`${WELCOME}?view=rename`, { name: 'hello' });
-    expect(await post(`${WELCOME}?view=edit`, form)).toMatchObject(kept);
+    await post(`${WELCOME}?view=delete`);
     await post('/acme/docs/plugins?view=rename', { name: 'welcome' });
-    expect(await post(`${WELCOME}?view=edit`, form)).toMatchObject(kept);
+    expect(await post(`${WELCOME}?view=edit`, form)).toMatchObject({
+      status: 404,
+      text: expect.stringContaining('New text'),
+    });
     expect(await get(WELCOME)).not.toContain('New text');
   });
 
   test('a change that cannot be saved is taken back, and what was typed is shown', async () => {
-    await getUtility(IStore).transaction((tx) => tx.query('DROP TABLE search_words'));
+    const failing = onCommit(getGlobalSiteManager(), Page, () => Promise.reject(new Error('The disk is full.')));
     const log = jest.spyOn(console, 'error').mockImplementation(() => {});
     const response = await post(`${WELCOME}?view=edit`, valid);
+    failing.dispose();
     expect(log).toHaveBeenCalledTimes(1);
     log.mockRestore();
     expect(response).toMatchObject({ status: 500, text: expect.stringContaining('New text') });
@@ -74,10 +72,10 @@ describe('editing', () => {
     const text = '"></textarea><script>alert(1)</script>';
     await post(`${WELCOME}?view=edit`, { ...valid, title: text, body: text });
     await post(`${WELCOME}?view=move`);
-    const views = ['', 'edit', 'rename', 'delete', 'link', 'search&q=<script>'].map(
+    const views = ['', 'edit', 'rename', 'delete', 'link', 'sharing', 'history&at=2', 'search&q=<script>'].map(
       (view) => `${WELCOME}?view=${view}`,
     );
-    for (const path of ['/', '/acme/docs', ...views]) {
+    for (const path of ['/', '/acme/docs', '/acme?view=changes', ...views]) {
       expect(await get(path)).toContain('&lt;script&gt;');
       expect(await get(path)).not.toContain('<script>');
     }
@@ -206,10 +204,12 @@ describe('tenants', () => {
     const other = await toolbarOf('/carnival/docs/welcome');
     await post('/acme?view=settings', 'features=theme&features=workflow&features=search');
     expect(await toolbarOf(WELCOME)).toBe(
-      'Edit, Link, Submit, Rename, Move, Duplicate, Delete, Search, Poster, Settings',
+      'Edit, Link, Submit, Rename, Move, Duplicate, Delete, History, Sharing, Search, Poster, Recent changes, Trash, Settings',
     );
     await post('/acme?view=settings');
-    expect(await toolbarOf(WELCOME)).toBe('Edit, Link, Rename, Move, Duplicate, Delete, Settings');
+    expect(await toolbarOf(WELCOME)).toBe(
+      'Edit, Link, Rename, Move, Duplicate, Delete, History, Sharing, Recent changes, Trash, Settings',
+    );
     expect((await post(`${WELCOME}?view=workflow&from=draft`)).status).toBe(404);
     expect(await toolbarOf('/carnival/docs/welcome')).toBe(other);
   });

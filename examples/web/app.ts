@@ -1,11 +1,12 @@
-// Puts the application together. No other file names the three plugins.
+// Puts the application together.
 import { bootstrap, getUtility } from 'adaptree/component';
 import type { Hono } from 'hono';
 import { IStore } from './contracts.js';
-import { httpApp } from './http.js';
+import { httpApp } from './http/server.js';
 import { search } from './plugins/search.js';
 import { theme } from './plugins/theme.js';
 import { workflow } from './plugins/workflow.js';
+import { policy } from './policy.js';
 import { storage } from './storage.js';
 import { views } from './views/index.js';
 
@@ -16,8 +17,7 @@ export interface Showcase {
 }
 
 export async function createApp(dataDirectory: string, databaseUrl?: string): Promise<Showcase> {
-  // They start in this order, so the others find the store open.
-  const plugins = [storage(dataDirectory, databaseUrl), views, search, workflow, theme];
+  const plugins = [storage(dataDirectory, databaseUrl), policy, views, search, workflow, theme];
   const application = await bootstrap({ plugins }).start();
   return { app: httpApp(getUtility(IStore)), close: () => application.stop() };
 }

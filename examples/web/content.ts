@@ -67,6 +67,11 @@ export function trailOf(content: Content): Content[] {
   return [...LocationIterator(content)].filter((each) => each instanceof Content).reverse();
 }
 
+/** Only the root is in none. */
+export function folderOf(content: Content): Folder | undefined {
+  return content.acquire(Folder) ?? undefined;
+}
+
 /** Only the root has none. */
 export function tenantOf(content: Content): Content | undefined {
   return trailOf(content).find(isTenant);

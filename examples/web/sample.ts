@@ -1,6 +1,7 @@
 // The content of the first start: two tenants that explain the showcase.
 import { Link } from 'adaptree/tree';
 import { Folder, Page } from './content.js';
+import { state } from './plugins/workflow.js';
 import { chooseFeatures, makeTenant } from './tenants.js';
 
 const folder = (title: string, body: string | null): Folder => Object.assign(new Folder(), { title, body });
@@ -26,8 +27,12 @@ function documents(greeting: string): Folder {
     'The three pages of this folder lead to each other, through “Read next”.',
     'Tick them in the folder, press Copy, and paste them into Drafts or into the other tenant. ' +
       'The copies lead to each other, and not back here.',
+    'This page is for customers, so a visitor finds no trace of it.',
   );
   welcome.featured = true;
+  copies.audience = 'customers';
+  state.set(plugins, 'published');
+  state.set(copies, 'published');
   welcome.next = new Link(plugins);
   plugins.next = new Link(copies);
   copies.next = new Link(welcome);
@@ -50,7 +55,8 @@ export function sampleContent(): Folder {
   const acme = tenant(
     'Acme',
     'A sober firm, where pages are reviewed before they are published.',
-    'This is Acme. It started with the search and the workflow switched on.',
+    'This is Acme. It started with the search and the workflow switched on, and with this page as a draft. ' +
+      'View it as a visitor, and it is gone. Press Submit and Publish, and it is there for all.',
     ['search', 'workflow'],
   );
   const carnival = tenant(

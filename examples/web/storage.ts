@@ -1,11 +1,13 @@
 // Opens the database when the application starts, and closes it when that stops.
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { definePlugin, type Plugin } from 'adaptree/component';
+import { definePlugin, getUtilitiesFor, type Plugin } from 'adaptree/component';
 import { registerLocationAdapters } from 'adaptree/location';
+import { system } from 'adaptree/security';
 import { openStore } from 'adaptree/store';
-import { IStore } from './contracts.js';
+import { IIndex, IStore } from './contracts.js';
 import { importContent } from './import.js';
+import { deriveMissingLists } from './policy.js';
 import { sampleContent } from './sample.js';
 import { featuresOf } from './tenants.js';
 
@@ -17,7 +19,18 @@ export function storage(dataDirectory: string, databaseUrl: string | undefined):
         // This runs only for an empty database.
         root: () => importContent(join(dataDirectory, 'content.json')) ?? sampleContent(),
         plugins: (tenant) => featuresOf(tenant).map(({ plugin }) => plugin),
+        indexes: [...getUtilitiesFor(IIndex).values()],
+        requireCaller: true,
+        history: true,
+        log: true,
+        upgrade: true,
       });
+      try {
+        await store.transaction(deriveMissingLists, { caller: system, timeout: Infinity });
+      } catch (error) {
+        await store.close();
+        throw error;
+      }
       registry.registerUtility(store, { provided: IStore });
       return () => store.close();
     },

@@ -17,7 +17,7 @@ function stopOn(diagnostics) {
 }
 
 /**
- * The ES modules and declarations of all workspaces, by paths such as `tree/fs/index.js`.
+ * The ES modules and declarations of all workspaces and of entries/, by paths such as `tree/dom/index.js`.
  * Checking types would double the time, and is left to `npm run typecheck`.
  */
 export function compileWorkspaces() {
@@ -40,6 +40,14 @@ export function compileWorkspaces() {
     (path.endsWith('.d.ts') ? declarations : modules).set(path, text);
   });
   stopOn(diagnostics);
+
+  // A list of exports is its own module and declaration. In the program, it would lend its name to inferred types.
+  for (const file of projectOf('entries').fileNames) {
+    const path = pathFrom('.', file).replace(/\.ts$/, '');
+    const text = readFileSync(file, 'utf8');
+    modules.set(`${path}.js`, text);
+    declarations.set(`${path}.d.ts`, text);
+  }
   return { modules, declarations };
 }
 

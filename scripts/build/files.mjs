@@ -9,7 +9,7 @@ const WORKSPACE_IMPORT = /(?<=\b(?:from |import |import\(|module )['"])@adaptree
 export function withRelativeImports(files) {
   const flatten = (path, text) =>
     text.replace(WORKSPACE_IMPORT, (_, entry) => {
-      const target = entry.endsWith('/internal') ? `${entry}.js` : `${entry}/index.js`;
+      const target = entry.includes('/') ? `${entry}.js` : `${entry}/index.js`;
       return posix.relative(posix.dirname(path), target).replace(/^(?!\.)/, './');
     });
   return new Map(Array.from(files, ([path, text]) => [path, flatten(path, text)]));

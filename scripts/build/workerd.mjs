@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { entryPoints } from '../sources.mjs';
+import { entryPoints, moduleOf } from '../sources.mjs';
 
 // With the flag `nodejs_als` alone, workerd offers AsyncLocalStorage by an import and in no other way. Without the flag
 // the import fails, so it is a dynamic one, by a name that bundlers leave alone. It settles before the first request.
@@ -22,7 +22,7 @@ export function forWorkerd() {
   ]);
   for (const entry of entryPoints) {
     const top = posix.relative(posix.dirname(entry), '.') || '.';
-    files.set(`${entry}.js`, `import '${top}/setup.js';\nexport * from '${top}/../esm/${entry}/index.js';\n`);
+    files.set(`${entry}.js`, `import '${top}/setup.js';\nexport * from '${top}/../esm/${moduleOf(entry)}.js';\n`);
   }
   return files;
 }

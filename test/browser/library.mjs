@@ -8,7 +8,7 @@ import { buildSync } from 'esbuild';
 import { root } from '../../scripts/run.mjs';
 import { browser } from './chromium.mjs';
 
-test('a minified bundle of the core and schema runs where eval is forbidden', async (t) => {
+test('a minified bundle of the core, schema and security runs where eval is forbidden', async (t) => {
   const entryPoints = [join(root, 'test/browser/page.ts')];
   const { outputFiles } = buildSync({ entryPoints, bundle: true, minify: true, write: false, tsconfigRaw: {} });
   const server = createServer((request, response) => {
@@ -31,6 +31,7 @@ test('a minified bundle of the core and schema runs where eval is forbidden', as
     copied: ['0.1', 3, null, 'file:///a'],
     valid: true,
     issuePath: ['tags', 0],
+    permissions: [true, 'ForbiddenError'],
     errors: ['AdaptationError', 'CopyError', 'WrongType'],
   });
 });

@@ -1,3 +1,4 @@
 // npm run test:browser
 import './library.mjs';
 import './showcase.mjs';
+import './back-and-tabs.mjs';

@@ -1,66 +1,10 @@
-// The showcase as a visitor uses it, with scripts switched off.
+// The showcase as a visitor uses it.
 import assert from 'node:assert/strict';
-import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { spawnShowcase } from '../../examples/web/testing/server.cjs';
 import { root } from '../../scripts/run.mjs';
-import { browser } from './chromium.mjs';
-
-/** A tab, with the words that the tests are written in. */
-function visitor(page, urlOf) {
-  const tab = {
-    page,
-    open: (path) => page.goto(urlOf(path)),
-    path: () => new URL(page.url()).pathname,
-    input: (label) => page.getByLabel(label, { exact: true }),
-    text: (selector) => page.locator(selector).innerText(),
-    texts: (selector) => page.locator(selector).allInnerTexts(),
-    names: () => tab.texts('.listing code'),
-    /** Waits for the page that an action leads to. */
-    navigate: (action) => Promise.all([page.waitForEvent('load'), action]),
-    async press(...names) {
-      for (const name of names) {
-        const control = page
-          .getByRole('link', { name, exact: true })
-          .or(page.getByRole('button', { name, exact: true }));
-        await tab.navigate(control.last().click());
-      }
-    },
-    async fill(values) {
-      for (const [label, value] of Object.entries(values)) await tab.input(label).fill(value);
-    },
-    async tick(...labels) {
-      for (const label of labels) await page.getByRole('checkbox', { name: label }).click();
-    },
-  };
-  return tab;
-}
-
-async function startSite(t, prepare = () => {}) {
-  const DATA_DIR = mkdtempSync(join(tmpdir(), 'adaptree-browser-'));
-  prepare(DATA_DIR);
-  const context = await browser.newContext({ javaScriptEnabled: false });
-  let server, url;
-  t.after(async () => {
-    await context.close();
-    await server.stop();
-    rmSync(DATA_DIR, { recursive: true });
-  });
-  async function restart() {
-    await server?.stop();
-    server = spawnShowcase({ DATA_DIR });
-    url = await server.ready;
-  }
-  async function visit(path) {
-    const tab = visitor(await context.newPage(), (to) => url + to);
-    await tab.open(path);
-    return tab;
-  }
-  await restart();
-  return { visit, restart };
-}
+import { startSite } from './tabs.mjs';
 
 test('an imported page is edited and duplicated, and is there after a restart', async (t) => {
   const released = join(root, 'examples/web/fixtures/content.json');
@@ -122,8 +66,10 @@ test('content with odd names is added, renamed, reordered, moved, found and dele
   await tab.press('Find');
   assert.deepEqual(await tab.names(), ['/acme/drafts/..%2Fc']);
 
-  await tab.press('Tenants', 'Odd', '__attrs__', 'Delete', 'Delete for good');
+  await tab.press('Tenants', 'Odd', '__attrs__', 'Delete', 'Move to the trash');
   assert.deepEqual(await tab.names(), ['<script>']);
+  await tab.press('Undo', 'Odd');
+  assert.deepEqual(await tab.names(), ['<script>', '__attrs__']);
 });
 
 test('a selection is pasted, and its links follow', async (t) => {
@@ -172,7 +118,13 @@ test("a tenant's plugins are switched, and the panel says who is at work", async
   await tab.tick('Festive theme', 'Workflow', 'Search');
   await tab.press('Save', 'Documents', 'Welcome');
   assert.notEqual(await look(), plain);
-  assert.deepEqual((await tab.texts('.toolbar > *')).slice(-3), ['Delete', 'Poster', 'Settings']);
+  assert.deepEqual((await tab.texts('.toolbar > *')).slice(-5), [
+    'Sharing',
+    'Poster',
+    'Recent changes',
+    'Trash',
+    'Settings',
+  ]);
   assert.deepEqual(await tab.texts('.why > dl strong'), ['display', 'theme']);
   assert.deepEqual(await tab.texts('.sites code'), ['site /acme', 'global']);
   await tab.page.getByText('All that explainAdapter says').click();
@@ -210,23 +162,62 @@ test('the keyboard is enough', async (t) => {
   assert.equal(await tab.text('h1'), 'Papers');
 });
 
-test('every page fits a narrow screen, also with long words, and every input has a label', async (t) => {
-  const tab = await (await startSite(t)).visit('/carnival/docs?view=add-page');
-  const long = 'W'.repeat(80);
-  await tab.page.setViewportSize({ width: 320, height: 600 });
-  await tab.fill({ Name: long, Title: long, Text: long.repeat(100) });
-  await tab.press('Add', 'Move');
-
-  const views = ['', 'edit', 'link', 'rename', 'delete', 'poster', 'search&q=w'];
-  const paths = views.map((view) => `/carnival/docs/${long}?view=${view}`);
-  for (const path of ['/', '/nothing', '/carnival/docs', '/carnival?view=settings', ...paths]) {
-    await tab.open(path);
-    const found = await tab.page.locator('html').evaluate((html) => ({
-      width: html.scrollWidth,
-      unlabelled: [...html.querySelectorAll('input:not([type=hidden]), textarea, select')]
-        .filter((input) => input.labels.length === 0 && !input.ariaLabel)
-        .map((input) => input.name),
-    }));
-    assert.deepEqual({ path, ...found }, { path, width: 320, unlabelled: [] });
-  }
+test('a visitor sees a draft once it is published, and an edit can be taken back', async (t) => {
+  const tab = await (await startSite(t)).visit('/acme/docs/welcome');
+  await tab.viewAs('a visitor');
+  assert.deepEqual([tab.path(), await tab.names()], ['/acme/docs', ['plugins']]);
+  await tab.viewAs('an editor of Acme');
+  await tab.press('Welcome', 'Submit', 'Publish', 'Edit');
+  await tab.fill({ Title: 'Hello' });
+  await tab.press('Save', 'History', 'Revision 3');
+  assert.deepEqual((await tab.texts('.differences ins')).at(-1), 'Welcome');
+  await tab.press('Go back to this revision');
+  await tab.viewAs('a visitor');
+  assert.deepEqual([await tab.text('h1'), await tab.texts('.toolbar > *')], ['Welcome', ['Search']]);
 });
+
+for (const width of [320, 375]) {
+  test(`every page fits ${width} pixels, also with long words, and every input has a label`, async (t) => {
+    const tab = await (await startSite(t)).visit('/carnival?view=edit');
+    const long = 'W'.repeat(80);
+    await tab.page.setViewportSize({ width, height: 600 });
+    await tab.fill({ Title: long });
+    await tab.press('Save', 'Documents', 'Add page');
+    await tab.fill({ Name: long, Title: long, Text: long.repeat(100) });
+    await tab.press('Add', 'Duplicate', 'Delete', 'Move to the trash');
+    await tab.open(`/carnival/docs/${long}?view=edit`);
+    await tab.fill({ Text: long });
+    await tab.press('Save', 'Move');
+
+    const ofThePage = [
+      '',
+      'edit',
+      'link',
+      'rename',
+      'delete',
+      'poster',
+      'search&q=w',
+      'sharing',
+      'history',
+      'history&at=1',
+    ];
+    const paths = [
+      ...['/', '/nothing', '/carnival/docs'],
+      ...['settings', 'trash', 'changes'].map((view) => `/carnival?view=${view}`),
+      ...ofThePage.map((view) => `/carnival/docs/${long}?view=${view}`),
+    ];
+    for (const path of paths) {
+      await tab.open(path);
+      const found = await tab.page.locator('html').evaluate((html) => ({
+        width: html.scrollWidth,
+        cramped: [...html.querySelectorAll('.listing li > div')].filter(
+          (text) => text.clientWidth < 0.6 * html.clientWidth,
+        ).length,
+        unlabelled: [...html.querySelectorAll('input:not([type=hidden]), textarea, select')]
+          .filter((input) => input.labels.length === 0 && !input.ariaLabel)
+          .map((input) => input.name),
+      }));
+      assert.deepEqual({ path, ...found }, { path, width, cramped: 0, unlabelled: [] });
+    }
+  });
+}

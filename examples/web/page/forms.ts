@@ -3,8 +3,9 @@ import type { Interface } from 'adaptree/interface';
 import { getFieldsInOrder, type Issue } from 'adaptree/schema';
 import { html } from 'hono/html';
 import type { Content } from '../content.js';
-import { IWidget, type Html, type WebRequest } from '../contracts.js';
-import { urlOf } from '../urls.js';
+import { IWidget, type Html, type Screen } from '../contracts.js';
+import type { WebRequest } from '../requests.js';
+import { actionOf, urlOf } from '../urls.js';
 
 /** A form that came back, and what is wrong with it. */
 export interface Sent {
@@ -28,11 +29,21 @@ export function inputs(schema: Interface<object>, object: object, sent?: Sent): 
   });
 }
 
+export interface Form {
+  heading: string;
+  submit: string;
+  body: Html | Html[];
+  /** Stands above the form. */
+  warning?: Html | undefined;
+}
+
 /** A form that posts to the view which shows it. */
-export function postForm(content: Content, request: WebRequest, submit: string, body: Html | Html[]): Html {
-  return html`<form method="post" action="${urlOf(content, { view: request.viewName })}">
-    <input type="hidden" name="for" value="${request.tx.idOf(content)}" />
-    ${body}
-    <p class="actions"><button class="primary">${submit}</button> <a href="${urlOf(content)}">Cancel</a></p>
-  </form>`;
+export function formScreen(content: Content, request: WebRequest, { heading, submit, body, warning }: Form): Screen {
+  const main = html`${warning}
+    <form method="post" action="${actionOf(content, request, { view: request.viewName })}">
+      <input type="hidden" name="for" value="${request.tx.idOf(content)}" />
+      ${body}
+      <p class="actions"><button class="primary">${submit}</button> <a href="${urlOf(content)}">Cancel</a></p>
+    </form>`;
+  return { heading, main, isForm: true };
 }

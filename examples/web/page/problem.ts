@@ -1,10 +1,15 @@
 // The page for a request that no view has answered.
+import type { ForbiddenError } from 'adaptree/security';
 import { html } from 'hono/html';
-import type { Html } from '../contracts.js';
-import { htmlDocument } from './parts.js';
+import type { Html, Screen } from '../contracts.js';
+import { htmlDocument, notice } from './parts.js';
+import { titleOf } from './words.js';
 
 const PROBLEMS = {
-  missing: ['Nothing is here', 'It may have been renamed, moved or deleted, or its plugin may be switched off.'],
+  missing: [
+    'Nothing is here',
+    'It may have been renamed, moved or deleted, it may be hidden from you, or its plugin may be switched off.',
+  ],
   failed: ['Something went wrong', 'The log of the server says what. Please try again.'],
   tooLarge: ['That is too much', 'A form can hold 16 MB. Nothing was saved: go back, and shorten the text.'],
 } as const;
@@ -33,4 +38,9 @@ export function problemPage(problem: keyof typeof PROBLEMS, form?: FormData): Ht
       <p><a href="/">Go to the tenants</a></p>
     </main>`;
   return htmlDocument(heading, 'home', body);
+}
+
+export function forbiddenScreen({ permission }: ForbiddenError, form?: FormData): Screen {
+  const reason = `This needs the permission “${titleOf(permission)}”, for all that it touches. Nothing was changed.`;
+  return { heading: 'You may not do that', main: html`${notice(reason)} ${form && whatWasTyped(form)}`, status: 403 };
 }

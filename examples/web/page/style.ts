@@ -103,6 +103,10 @@ export const STYLE = css`
     top: 0;
   }
   header {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.75rem 2rem;
+    justify-content: space-between;
     padding: 1.3rem var(--edge) 1.1rem;
     background: var(--banner);
     color: white;
@@ -127,6 +131,26 @@ export const STYLE = css`
     display: inline-block;
     margin: 0 0.6em;
     opacity: 0.6;
+  }
+  .view-as {
+    display: grid;
+    grid-template-columns: auto minmax(0, 14rem) auto;
+    gap: 0.2rem 0.5rem;
+    align-content: center;
+    align-items: center;
+    font-size: 0.9rem;
+  }
+  .view-as label {
+    white-space: nowrap;
+  }
+  .view-as select {
+    padding: 0.35rem;
+    color: var(--ink);
+  }
+  .view-as small {
+    grid-column: 1 / -1;
+    color: inherit;
+    font-size: 0.8125rem;
   }
   .toolbar {
     display: flex;
@@ -208,7 +232,7 @@ export const STYLE = css`
     color: var(--accent);
     font-size: 0.75rem;
     font-weight: 600;
-    white-space: nowrap;
+    display: inline-block;
   }
   .empty {
     padding: 1.5rem;
@@ -247,6 +271,44 @@ export const STYLE = css`
   }
   .listing div {
     flex: 1;
+    min-width: 0;
+  }
+  .controls {
+    display: flex;
+    flex: none;
+    gap: 0.4rem;
+  }
+  .count {
+    margin-right: auto;
+  }
+  .pager,
+  .facet {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem 1.5rem;
+  }
+  .facet {
+    margin-top: 1rem;
+  }
+  .facet [aria-current] {
+    color: inherit;
+    font-weight: 700;
+    text-decoration: none;
+  }
+  .entries {
+    padding-left: 1.2rem;
+  }
+  .role {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(12rem, 1fr));
+    align-items: center;
+    margin: 0.5rem 0;
+  }
+  ins {
+    background: #d5f2dc;
+  }
+  del {
+    background: #fbdcda;
   }
   .listing a {
     font-weight: 600;
@@ -259,6 +321,7 @@ export const STYLE = css`
     scroll-margin-top: 80vh;
   }
   .listing small,
+  .entries small,
   .field small,
   .switch small,
   .why small {
@@ -377,7 +440,8 @@ export const STYLE = css`
     border-radius: var(--radius);
     background: var(--ground);
   }
-  .clipboard {
+  .clipboard,
+  .message {
     display: flex;
     flex-wrap: wrap;
     gap: 0.4rem;
@@ -386,7 +450,8 @@ export const STYLE = css`
     border-bottom: 1px solid var(--line);
     background: var(--tint);
   }
-  .clipboard p {
+  .clipboard p,
+  .message p {
     flex: 1 1 16rem;
     margin: 0;
     font-size: 0.9rem;
@@ -440,6 +505,33 @@ export const STYLE = css`
     }
     h1 {
       font-size: 1.45rem;
+    }
+  }
+  @media (max-width: 30rem) {
+    .columns {
+      margin: 0.75rem 0.5rem;
+    }
+    .listing li {
+      flex-wrap: wrap;
+      align-items: baseline;
+    }
+    .listing div {
+      flex-basis: 80%;
+    }
+    .listing code {
+      display: block;
+      margin: 0;
+    }
+    .controls {
+      margin-left: auto;
+    }
+    .count {
+      flex-basis: 100%;
+    }
+    button,
+    .button {
+      min-width: 2.75rem;
+      padding-block: 0.5rem;
     }
   }
 `;

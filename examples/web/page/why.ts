@@ -3,7 +3,9 @@ import { explainAdapter, type Candidate } from 'adaptree/component';
 import { getPath } from 'adaptree/location';
 import { html } from 'hono/html';
 import type { Content } from '../content.js';
-import { IView, type Html, type WebRequest } from '../contracts.js';
+import { IView, type Html } from '../contracts.js';
+import type { WebRequest } from '../requests.js';
+import { whyTheCallerMay } from './why-may.js';
 
 function row({ registration, registry, plugin, reason }: Candidate): Html {
   const required = registration.required.map(({ name }) => name).join(', ');
@@ -19,7 +21,7 @@ const section = (title: string, candidates: readonly Candidate[]): Html | undefi
         ${candidates.map(row)}`
     : undefined;
 
-export function whyThisView(content: Content, request: WebRequest): Html {
+export async function whyThisView(content: Content, request: WebRequest): Promise<Html> {
   const explanation = explainAdapter([content, request], IView, request.viewName);
   const { registries, candidates, wrappers } = explanation;
   const winners = candidates.filter(({ won }) => won);
@@ -34,6 +36,7 @@ export function whyThisView(content: Content, request: WebRequest): Html {
       <dd class="sites">${registries.map((name) => html`<code>${name}</code>`)}</dd>
       ${section('The view comes from', winners)} ${section('It is wrapped by', wrappers)}
     </dl>
+    ${await whyTheCallerMay(content, request)}
     <details>
       <summary>All that <code>explainAdapter</code> says</summary>
       <dl>${section('Passed over', losers)}</dl>

@@ -1,6 +1,4 @@
-import { getUtility } from 'adaptree/component';
-import { IStore } from '../contracts.js';
-import { get, listed, paste, post, request, start, valid } from '../testing/site.js';
+import { get, linkIn, listed, listedIn, paste, post, request, start, valid, viewAs } from '../testing/site.js';
 
 const find = async (tenant, q) => (await listed(`/${tenant}?${new URLSearchParams({ view: 'search', q })}`)).sort();
 const write = (path, body) => post(`${path}?view=edit`, { ...valid, body });
@@ -32,12 +30,10 @@ test('it follows a folder that is moved or copied to another tenant', async () =
   expect(await find('carnival', 'anvil')).toEqual(['/carnival/drafts/docs/welcome']);
 });
 
-test('a duplicated tenant finds its own pages, and what is deleted leaves no row', async () => {
+test('a duplicated tenant finds its own pages, and what is deleted is not found', async () => {
   await post('/acme?view=duplicate');
   await post('/acme/docs?view=delete');
   expect([await find('acme', 'anvil'), await find('acme-2', 'anvil')]).toEqual([[], ['/acme-2/docs/welcome']]);
-  for (const tenant of await listed('/')) await post(`${tenant}?view=delete`);
-  expect(await getUtility(IStore).read((tx) => tx.query('SELECT id FROM search_words'))).toEqual([]);
 });
 
 test('it knows what changed while it was off', async () => {
@@ -49,11 +45,42 @@ test('it knows what changed while it was off', async () => {
   expect(await find('acme', 'anvil')).toEqual(['/acme/docs/copies']);
 });
 
-test('a query is text, in any case', async () => {
-  await write('/acme/docs/copies', "100% a_b \\ it's! Straße Café\0");
-  for (const q of ['%', '_', '\\', "'s!", 'STRASSE', 'CAFE\u0301', 'a_b 100%', 'café\0']) {
-    expect([q, await find('acme', q)]).toEqual([q, ['/acme/docs/copies']]);
-  }
-  for (const q of ['a_vil', 'a%l', ' ']) expect(await find('acme', q)).toEqual([]);
+test('a query is words, in any case and with or without accents', async () => {
+  await write('/acme/docs/copies', 'İzmir, Αθήνα: Crème brûlée, don’t! 100% a_b Straße Café\0');
+  const queries = [
+    'izmir',
+    'ΑΘΗΝΑ',
+    'creme',
+    "don't",
+    '"creme brulee"',
+    '“izmir”',
+    'STRASSE',
+    'CAFE\u0301',
+    'a_b 100%',
+  ];
+  for (const q of [...queries, 'café\0', 'bru']) expect([q, await find('acme', q)]).toEqual([q, ['/acme/docs/copies']]);
+  for (const q of ['%', '*', 'izmir OR anvil', ' ']) expect([q, await find('acme', q)]).toEqual([q, []]);
   expect(await get(`/acme?view=search&q=${'x'.repeat(201)}`)).toMatch(/value="x{201}"[^]*id="q-error">[^<]*200/);
+});
+
+test('every result can be reached, and they are counted by workflow state', async () => {
+  for (let name = 0; name < 52; name++)
+    await post('/acme/drafts?view=add-page', { ...valid, name, audience: 'everyone', body: 'Anvils' });
+  for (const from of ['draft', 'review']) await post(`/acme/drafts/7?view=workflow&from=${from}`);
+  const first = await get('/acme?view=search&q=anvil');
+  const second = await get(linkIn(first, 'Show the next ones'));
+  expect(first).toContain('53 found');
+  expect(new Set([...listedIn(first), ...listedIn(second)]).size).toBe(53);
+  expect([linkIn(second, 'Show the next ones'), linkIn(second, 'Back to the start')]).toEqual([
+    undefined,
+    '/acme?view=search&q=anvil',
+  ]);
+  expect(await listed(linkIn(first, 'Published (1)'))).toEqual(['/acme/drafts/7']);
+  expect(await get(linkIn(first, 'Draft (52)'))).toContain('52 found');
+  expect(await listed('/acme?view=search&q=anvil&after=nonsense')).toEqual(listedIn(first));
+
+  await viewAs('visitor');
+  const seen = await get('/acme?view=search&q=anvil');
+  expect(seen).toMatch(/Published \(1\)[^]*1 found/);
+  expect(seen).not.toContain('Draft (');
 });

@@ -4,16 +4,16 @@ import { defineInterface } from 'adaptree/interface';
 import { registerMarker } from 'adaptree/tree';
 import { html } from 'hono/html';
 import { Content } from '../content.js';
-import { GetRequest, IBrand, IButton, IFeature, IView, type Reply, type Screen } from '../contracts.js';
+import { IBrand, IButton, IFeature, IView, type Reply, type Screen, type View } from '../contracts.js';
 import { summaryOf } from '../page/parts.js';
-import { urlOf } from '../urls.js';
+import { GetRequest } from '../requests.js';
 
 const IFestive = defineInterface('web.IFestive');
 registerMarker(IFestive);
 
-async function celebrate(inner: Reply | Promise<Reply>): Promise<Reply> {
+async function celebrate(inner: View): Promise<Reply | undefined> {
   const reply = await inner;
-  if ('redirect' in reply) return reply;
+  if (!reply || 'redirect' in reply) return reply;
   return { ...reply, text: html`🎉 ${reply.text} 🎉` };
 }
 
@@ -27,11 +27,11 @@ const forTenant = definePlugin('theme', (registry) => {
 
   const name = 'poster';
   registry.registerAdapter(poster, { required: [Content, GetRequest], provided: IView, name });
-  registry.registerAdapter((content) => ({ label: 'Poster', url: urlOf(content, { view: name }) }), {
+  registry.registerAdapter(() => ({ label: 'Poster', view: name }), {
     required: [Content],
     provided: IButton,
     name,
-    before: 'settings',
+    before: 'changes',
   });
 });
 

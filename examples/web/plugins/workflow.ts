@@ -1,10 +1,26 @@
-// A plugin that keeps data on pages, whose class knows nothing of it. An annotation is stored and copied with its page.
+// A plugin that keeps data on pages, whose class knows nothing of it, and hides them until they are published.
 import { definePlugin } from 'adaptree/component';
 import { defineInterface } from 'adaptree/interface';
-import { defineAnnotation, registerMarker } from 'adaptree/tree';
+import { alwaysAllow, defineAcl, everyone, requireAlso, view, type Entry } from 'adaptree/security';
+import { defineIndex } from 'adaptree/store';
+import { defineAnnotation, NodeAddedEvent, registerMarker } from 'adaptree/tree';
 import { html } from 'hono/html';
-import { Page } from '../content.js';
-import { GetRequest, IButton, IFeature, IView, PostRequest, type Button, type Reply } from '../contracts.js';
+import { Content, isTenant, Page } from '../content.js';
+import {
+  IButton,
+  IDerivedList,
+  IFacet,
+  IFeature,
+  IIndex,
+  ITag,
+  IView,
+  type Button,
+  type Reply,
+  type View,
+} from '../contracts.js';
+import { guard, toEdit } from '../guard.js';
+import { viewDrafts } from '../policy.js';
+import { GetRequest, PostRequest } from '../requests.js';
 import { urlOf } from '../urls.js';
 
 const IReviewed = defineInterface('workflow.IReviewed');
@@ -16,24 +32,41 @@ const STATES = {
   published: { title: 'Published', action: 'Retract', next: 'draft' },
 } as const;
 
-const state = defineAnnotation<keyof typeof STATES>('workflow.state', () => 'draft');
+export const state = defineAnnotation<keyof typeof STATES>('workflow.state', () => 'draft');
+const stateOf = (page: Page): keyof typeof STATES => state.query(page) ?? 'draft';
+
+const byState = defineIndex('workflow.state', { of: Page, type: 'string', value: stateOf });
+const acl = defineAcl('workflow');
+
+/** Where the workflow is off, everyone may view drafts. So the switch, or a move to another tenant, writes no page. */
+function entriesOf(content: Content): Entry[] {
+  if (isTenant(content)) return IReviewed.providedBy(content) ? [] : [alwaysAllow(everyone, viewDrafts)];
+  return content instanceof Page && stateOf(content) !== 'published' ? [requireAlso(view, viewDrafts)] : [];
+}
+
+function startCopyAsDraft(page: Page, event: NodeAddedEvent): void {
+  if (event.original) state.delete(page);
+}
 
 function button(page: Page): Button {
-  const from = state.get(page);
-  return { label: STATES[from].action, url: urlOf(page, { view: 'workflow', from }), posts: true };
+  const from = stateOf(page);
+  return { label: STATES[from].action, view: 'workflow', query: { from }, posts: true };
 }
 
 function advance(page: Page, { query }: PostRequest): Reply {
-  const from = state.get(page);
-  // A button that is pressed twice, or in an old tab, must not take a second step.
-  if (query.get('from') === from) state.set(page, STATES[from].next);
+  const from = stateOf(page);
+  // A button in an old tab must not take a second step.
+  if (query.get('from') !== from) {
+    return { redirect: urlOf(page), message: { text: `Its state was “${STATES[from].title}” already, and stays so.` } };
+  }
+  state.set(page, STATES[from].next);
   return { redirect: urlOf(page) };
 }
 
-async function showState(inner: Reply | Promise<Reply>, page: Page): Promise<Reply> {
+async function showState(inner: View, page: Page): Promise<Reply | undefined> {
   const reply = await inner;
-  if ('redirect' in reply) return reply;
-  const { title } = STATES[state.get(page)];
+  if (!reply || 'redirect' in reply) return reply;
+  const { title } = STATES[stateOf(page)];
   return {
     ...reply,
     main: html`${reply.main}
@@ -43,13 +76,26 @@ async function showState(inner: Reply | Promise<Reply>, page: Page): Promise<Rep
 
 const forTenant = definePlugin('workflow', (registry) => {
   const name = 'workflow';
+  guard(registry, toEdit, name);
   registry.registerAdapter(button, { required: [Page], provided: IButton, name, before: 'rename' });
   registry.registerAdapter(advance, { required: [Page, PostRequest], provided: IView, name });
   registry.wrapAdapter(showState, { required: [Page, GetRequest], provided: IView });
+  registry.registerSubscriptionAdapter((page) => STATES[stateOf(page)].title, { required: [Page], provided: ITag });
+
+  const labels = new Map(Object.entries(STATES).map(([value, { title }]) => [value, title]));
+  registry.registerUtility({ title: 'Workflow', index: byState, labels }, { provided: IFacet, name: 'state' });
 });
 
+/** Lists and the index are kept for all tenants, so they are right at once for one that switches the workflow on. */
 export const workflow = definePlugin('workflow switch', (registry) => {
-  const description = 'Takes each page from draft through review to published. The state is an annotation.';
+  registry.registerSubscriptionAdapter((content) => ({ acl, entries: () => entriesOf(content) }), {
+    required: [Content],
+    provided: IDerivedList,
+  });
+  registry.registerHandler(startCopyAsDraft, { required: [Page, NodeAddedEvent] });
+  registry.registerUtility(byState, { provided: IIndex, name: 'state' });
+
+  const description = 'Takes each page from draft through review to published. Until then only editors see it.';
   registry.registerUtility(
     { title: 'Workflow', description, marker: IReviewed, plugin: forTenant },
     { provided: IFeature, name: 'workflow' },

@@ -2,8 +2,10 @@
 import { definePlugin } from 'adaptree/component';
 import { safeParse } from 'adaptree/schema';
 import { Folder, Page, type Content } from '../content.js';
-import { GetRequest, IButton, IView, PostRequest, type Reply, type Screen, type WebRequest } from '../contracts.js';
-import { inputs, postForm, type Sent } from '../page/forms.js';
+import { IButton, IView, type Reply, type Screen } from '../contracts.js';
+import { guard, toEdit } from '../guard.js';
+import { formScreen, inputs, type Sent } from '../page/forms.js';
+import { GetRequest, PostRequest, type WebRequest } from '../requests.js';
 import { makeTenant } from '../tenants.js';
 import { urlOf } from '../urls.js';
 import { IName, readName } from './names.js';
@@ -23,7 +25,7 @@ const KINDS: Kind[] = [
 function addForm({ noun, Class }: Kind, folder: Folder, request: WebRequest, sent?: Sent): Screen {
   const blank = new Class();
   const body = [...inputs(IName, blank, sent), ...inputs(blank.schema, blank, sent)];
-  return { heading: `Add a ${noun}`, main: postForm(folder, request, 'Add', body) };
+  return formScreen(folder, request, { heading: `Add a ${noun}`, submit: 'Add', body });
 }
 
 async function save(kind: Kind, folder: Folder, request: PostRequest): Promise<Reply> {
@@ -43,6 +45,7 @@ async function save(kind: Kind, folder: Folder, request: PostRequest): Promise<R
 export const add = definePlugin('add', (registry) => {
   for (const kind of KINDS) {
     const name = `add-${kind.noun}`;
+    guard(registry, toEdit, name);
     // A factory that gives `undefined` declines: there is then no such view, and no such button.
     const fits = (folder: Folder): boolean => kind.isForRoot === (folder.parent === null);
     registry.registerAdapter((folder, request) => (fits(folder) ? addForm(kind, folder, request) : undefined), {
@@ -55,9 +58,11 @@ export const add = definePlugin('add', (registry) => {
       provided: IView,
       name,
     });
-    registry.registerAdapter(
-      (folder) => (fits(folder) ? { label: `Add ${kind.noun}`, url: urlOf(folder, { view: name }) } : undefined),
-      { required: [Folder], provided: IButton, name, before: 'edit' },
-    );
+    registry.registerAdapter((folder) => (fits(folder) ? { label: `Add ${kind.noun}`, view: name } : undefined), {
+      required: [Folder],
+      provided: IButton,
+      name,
+      before: 'edit',
+    });
   }
 });

@@ -1,4 +1,4 @@
-import { Folder, type Content } from '../content.js';
+import { folderOf, type Content, type Folder } from '../content.js';
 
 /**
  * Makes a factory for what the root cannot do, such as being renamed. It also gets the content's folder. For the root
@@ -8,7 +8,7 @@ export function belowRoot<Rest extends unknown[], Result>(
   factory: (content: Content, folder: Folder, ...rest: Rest) => Result,
 ): (content: Content, ...rest: Rest) => Result | undefined {
   return (content, ...rest) => {
-    const folder = content.acquire(Folder);
+    const folder = folderOf(content);
     return folder ? factory(content, folder, ...rest) : undefined;
   };
 }

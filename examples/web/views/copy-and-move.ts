@@ -4,12 +4,15 @@ import { inside } from 'adaptree/location';
 import { safeParse } from 'adaptree/schema';
 import { html } from 'hono/html';
 import { Content, Folder, isTenant } from '../content.js';
-import { IButton, IView, PostRequest, type Button, type Reply } from '../contracts.js';
-import { IClipboard, MOST_SELECTED, readClipboard, writeClipboard, type Clipboard } from '../page/clipboard.js';
+import { IButton, IView, type Button, type Message, type Reply } from '../contracts.js';
+import { checkNeeds, guard, toArrange, toEdit, toView } from '../guard.js';
+import { IClipboard, readClipboard, writeClipboard, type Clipboard } from '../page/clipboard.js';
 import { listing } from '../page/listing.js';
-import { notice } from '../page/parts.js';
+import { notice, PAGE_SIZE } from '../page/parts.js';
+import { PostRequest } from '../requests.js';
 import { urlOf } from '../urls.js';
 import { belowRoot } from './below-root.js';
+import { settleName } from './names.js';
 
 async function refuse(folder: Folder, request: PostRequest, reason: string): Promise<Reply> {
   return { main: html`${notice(reason)} ${await listing(folder, request)}`, status: 422 };
@@ -17,7 +20,7 @@ async function refuse(folder: Folder, request: PostRequest, reason: string): Pro
 
 async function select(folder: Folder, request: PostRequest): Promise<Reply> {
   const result = safeParse(IClipboard, request.form);
-  if (!result.success) return refuse(folder, request, `First tick what you mean, up to ${MOST_SELECTED} items.`);
+  if (!result.success) return refuse(folder, request, `First tick what you mean, up to ${PAGE_SIZE} items.`);
   return { redirect: urlOf(folder), clipboard: writeClipboard(result.value) };
 }
 
@@ -31,19 +34,45 @@ function obstacleTo({ mode, items }: Clipboard, folder: Folder): string | undefi
   return undefined;
 }
 
+/** Copies or moves the items, and tells of those that could not keep their names. */
+async function place(
+  { mode, items }: Clipboard,
+  folder: Folder,
+  request: PostRequest,
+): Promise<{ placed: Content[]; message?: Message }> {
+  const { tx } = request;
+  const wanted = items.map(({ name }) => name ?? '');
+  let placed = items;
+  if (mode === 'copy') {
+    // They are copied as one, so the links among them lead to the copies.
+    placed = (await tx.copyAllTo(items, folder)).map((name) => folder.getOrThrow(name));
+  } else {
+    for (const item of items) await tx.moveTo(item, folder);
+  }
+
+  const remarks: string[] = [];
+  for (const [index, item] of placed.entries()) {
+    const remark = await settleName(item, folder, request, wanted[index] ?? '');
+    if (remark) remarks.push(remark);
+  }
+  const [first, ...others] = remarks;
+  if (!first) return { placed };
+  return { placed, message: { text: others.length > 0 ? `${first} ${others.length} more got a number too.` : first } };
+}
+
 async function paste(folder: Folder, request: PostRequest): Promise<Reply> {
-  const clipboard = await readClipboard(request);
+  const cookie = request.visit.clipboard;
+  const clipboard = await readClipboard(request, request.value('shown') ?? cookie);
   if (!clipboard) return refuse(folder, request, 'The clipboard is empty, or what it held has been deleted.');
+  checkNeeds(request, clipboard.items.flatMap(clipboard.mode === 'move' ? toArrange : toEdit));
   const obstacle = obstacleTo(clipboard, folder);
   if (obstacle) return refuse(folder, request, obstacle);
 
-  if (clipboard.mode === 'copy') {
-    // They are copied as one, so the links among them lead to the copies. A name that is taken gets a number.
-    await request.tx.copyAllTo(clipboard.items, folder);
-  } else {
-    for (const item of clipboard.items) await request.tx.moveTo(item, folder);
-  }
-  return { redirect: urlOf(folder), clipboard: '' };
+  const { message } = await place(clipboard, folder, request);
+  // What another tab has put into the clipboard since stays there.
+  const held = await readClipboard(request, cookie);
+  const isUsedUp = !held || held.items.every((item) => clipboard.items.includes(item));
+  return { redirect: urlOf(folder), ...(message && { message }), ...(isUsedUp && { clipboard: '' }) };
 }
 
 function forget(content: Content): Reply {
@@ -54,20 +83,23 @@ function pickUp(content: Content, folder: Folder, { tx }: PostRequest): Reply {
   return { redirect: urlOf(folder), clipboard: writeClipboard({ mode: 'move', ids: [tx.idOf(content)] }) };
 }
 
-async function duplicate(content: Content, folder: Folder, { tx }: PostRequest): Promise<Reply> {
-  const name = await tx.copyTo(content, folder);
-  return { redirect: urlOf(folder.getOrThrow(name)) };
+async function duplicate(content: Content, folder: Folder, request: PostRequest): Promise<Reply> {
+  const [copy = content] = (await place({ mode: 'copy', items: [content] }, folder, request)).placed;
+  return { redirect: urlOf(copy), message: { text: `This is the copy. It has the name “${copy.name}”.` } };
 }
 
 function moveButton(content: Content): Button | undefined {
-  return isTenant(content) ? undefined : { label: 'Move', url: urlOf(content, { view: 'move' }), posts: true };
+  return isTenant(content) ? undefined : { label: 'Move', view: 'move', posts: true };
 }
 
-function duplicateButton(content: Content): Button {
-  return { label: 'Duplicate', url: urlOf(content, { view: 'duplicate' }), posts: true };
+function duplicateButton(): Button {
+  return { label: 'Duplicate', view: 'duplicate', posts: true };
 }
 
 export const copyAndMove = definePlugin('copy and move', (registry) => {
+  guard(registry, toEdit, 'select', 'paste');
+  guard(registry, toArrange, 'move', 'duplicate');
+  guard(registry, toView, 'forget');
   const provided = IView;
   registry.registerAdapter(select, { required: [Folder, PostRequest], provided, name: 'select' });
   registry.registerAdapter(paste, { required: [Folder, PostRequest], provided, name: 'paste' });

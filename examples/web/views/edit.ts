@@ -1,56 +1,42 @@
-// Edits any content through its schema, and notices a form that has gone stale.
-import { definePlugin, notify } from 'adaptree/component';
+// Edits any content through its schema.
+import { definePlugin } from 'adaptree/component';
 import { getFieldsInOrder, safeParse } from 'adaptree/schema';
-import { html } from 'hono/html';
 import { Content } from '../content.js';
-import { ContentEdited, GetRequest, IButton, IView, PostRequest } from '../contracts.js';
-import type { Html, Reply, Screen, WebRequest } from '../contracts.js';
-import { inputs, postForm, type Sent } from '../page/forms.js';
-import { notice } from '../page/parts.js';
+import { IButton, IView, type Reply } from '../contracts.js';
+import { guard, toEdit } from '../guard.js';
+import { inputs, type Sent } from '../page/forms.js';
+import { isStale, openForm, returnForm, revisionOf, type VersionedForm } from '../page/stale.js';
+import { GetRequest, PostRequest, type WebRequest } from '../requests.js';
 import { urlOf } from '../urls.js';
 
-function editForm(content: Content, request: WebRequest, sent?: Sent): Screen {
-  const body = html`<input type="hidden" name="revision" value="${request.tx.revisionOf(content)}" />
-    ${inputs(content.schema, content, sent)}`;
-  return { heading: `Edit “${content.label}”`, main: postForm(content, request, 'Save', body) };
+function editForm(content: Content, request: WebRequest, sent?: Sent): VersionedForm {
+  return {
+    heading: `Edit “${content.label}”`,
+    submit: 'Save',
+    body: inputs(content.schema, content, sent),
+    revision: revisionOf(content, request),
+    saved: getFieldsInOrder(content.schema).map(([, field]) => [field.title, String(field.get(content) ?? '')]),
+  };
 }
 
-function staleWarning(content: Content): Html {
-  const saved = getFieldsInOrder(content.schema).map(
-    ([, field]) =>
-      html`<dt>${field.title}</dt>
-        <dd class="text">${String(field.get(content) ?? '')}</dd>`,
-  );
-  return html`${notice('This was changed after you opened the form, so your version is not saved yet. It is kept below: save again to replace theirs.')}
-    <details class="saved">
-      <summary>What is saved now</summary>
-      <dl>${saved}</dl>
-    </details>`;
+function open(content: Content, request: GetRequest): Reply {
+  return openForm(content, request, editForm(content, request));
 }
 
 function save(content: Content, request: PostRequest): Reply {
-  const { form, tx } = request;
-  const result = safeParse(content.schema, form);
-  // A post without a revision, such as a script's, asks for no check.
-  const isStale = form.has('revision') && form.get('revision') !== String(tx.revisionOf(content));
-
-  if (result.success && !isStale) {
-    Object.assign(content, result.value);
-    notify(new ContentEdited(content));
-    return { redirect: urlOf(content) };
+  const result = safeParse(content.schema, request.form);
+  if (!result.success || isStale(request, revisionOf(content, request))) {
+    const sent = { typed: request.form, issues: result.issues ?? [] };
+    return returnForm(content, request, editForm(content, request, sent));
   }
-  const screen = editForm(content, request, { typed: form, issues: result.issues ?? [] });
-  if (isStale) return { ...screen, main: html`${staleWarning(content)} ${screen.main}`, status: 409 };
-  return { ...screen, status: 422 };
+  Object.assign(content, result.value);
+  return { redirect: urlOf(content) };
 }
 
 export const edit = definePlugin('edit', (registry) => {
   const name = 'edit';
-  registry.registerAdapter(editForm, { required: [Content, GetRequest], provided: IView, name });
+  guard(registry, toEdit, name);
+  registry.registerAdapter(open, { required: [Content, GetRequest], provided: IView, name });
   registry.registerAdapter(save, { required: [Content, PostRequest], provided: IView, name });
-  registry.registerAdapter((content) => ({ label: 'Edit', url: urlOf(content, { view: name }) }), {
-    required: [Content],
-    provided: IButton,
-    name,
-  });
+  registry.registerAdapter(() => ({ label: 'Edit', view: name }), { required: [Content], provided: IButton, name });
 });

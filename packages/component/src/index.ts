@@ -7,17 +7,18 @@ export { ConfigurationConflictError, type Conflict } from './plugins/conflicts.j
 export { definePlugin, type Plugin, type PluginOptions, type PluginStart } from './plugins/plugins.js';
 export { resetGlobalSiteManager } from './plugins/reset.js';
 export { useAsyncLocalStorage } from './registry/async-context.js';
-export { Components, getGlobalSiteManager } from './registry/components.js';
-export { adaptedBy, adapter, named } from './registry/declarations.js';
-export { ComponentLookupError, UtilityCycleError } from './registry/errors.js';
-export { provideAdapter, provideHandler, provideSubscriptionAdapter, provideUtility } from './registry/provide.js';
 export {
-  IObjectEvent,
-  ObjectEvent,
+  Components,
+  getGlobalSiteManager,
   Registered,
   RegistrationEvent,
   Unregistered,
-} from './registry/registration-events.js';
+  type Registration,
+} from './registry/components.js';
+export { adaptedBy, adapter, named } from './registry/declarations.js';
+export { ComponentLookupError, UtilityCycleError } from './registry/errors.js';
+export { provideAdapter, provideHandler, provideSubscriptionAdapter, provideUtility } from './registry/provide.js';
+export { IObjectEvent, ObjectEvent } from './registry/object-event.js';
 export type {
   AdapterOptions,
   AdapterWrapperOptions,
@@ -25,7 +26,6 @@ export type {
   HandlerOptions,
   ObjectsFor,
   OrderOptions,
-  Registration,
   RegistrationKind,
   Requirement,
   SubscriptionOptions,

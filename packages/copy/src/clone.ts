@@ -7,12 +7,36 @@ import { Cloner } from './run/cloner.js';
  * Copies a whole graph, with its prototypes, cycles, property attributes and declarations.
  * Every object is first offered to its copy hooks. Constructors, getters and setters do not run.
  * @throws CopyError for what cannot be copied and has no hook.
+ * @example
+ * ```ts
+ * import { clone } from 'adaptree/copy';
+ *
+ * class Basket {
+ *   items = new Map([['tea', 2]]);
+ * }
+ * const basket = new Basket();
+ * const second = clone(basket);
+ * second.items.clear();
+ * basket.items.size; // => 1
+ * second instanceof Basket; // => true
+ * ```
  */
 export function clone<T>(original: T): T {
   return new Cloner([original], { detach: false }).run()[0] as T;
 }
 
-/** Like `clone`, but the top copy has no `__parent__` and no `__name__`, ready to be put somewhere else. */
+/**
+ * Like `clone`, but the top copy has no `__parent__` and no `__name__`, ready to be put somewhere else.
+ * @example
+ * ```ts
+ * import { copy } from 'adaptree/copy';
+ * import { located, Location, registerLocationAdapters } from 'adaptree/location';
+ *
+ * registerLocationAdapters();
+ * const page = located(new Location(), new Location(), 'page');
+ * copy(page).__parent__; // => null
+ * ```
+ */
 export function copy<T>(original: T): T {
   return new Cloner([original], { detach: true }).run()[0] as T;
 }

@@ -24,7 +24,11 @@ export class CopyError extends TypeError {
   }
 }
 
-export const ADD_HOOK = '\nGive its class a [copyHook] method, or register an ICopyHook adapter for it.';
+/** What to do about an object that only a hook can copy. */
+export function hookAdvice(isDeclined: boolean): string {
+  if (isDeclined) return '\nIts hook declined. Have that give a copy, or the object itself to share it.';
+  return '\nGive its class a [copyHook] method, or register an ICopyHook adapter for it.';
+}
 
 function segment(key: Step['key']): string {
   if (typeof key !== 'string') return `[${typeof key === 'symbol' ? String(key) : key.label}]`;

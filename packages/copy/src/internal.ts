@@ -3,5 +3,4 @@ export { copySubtrees } from './clone.js';
 export { boundaryHook } from './hooks/hooks.js';
 export { declareOpenGetter } from './kinds/open-getters.js';
 export { hasPrivateMembers } from './kinds/private-members.js';
-export { tokensOf } from './kinds/tokens.js';
 export { afterCopy, copyMadeOf, includeInCopy, isInsideCopy } from './run/operations.js';

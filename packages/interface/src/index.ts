@@ -15,9 +15,11 @@ export { implementer, implementerOnly, provider } from './declarations/decorator
 export { defineInterface, type InterfaceOptions } from './definitions/define.js';
 export { isInterface } from './checks/describe.js';
 export { documented, getDoc } from './declarations/doc.js';
-export { AdaptationError, Invalid, InvalidArgumentError, MultipleInvalid } from './model/errors.js';
+export { AdaptationError, InvalidArgumentError, MultipleInvalid } from './model/errors.js';
+export { Invalid } from './model/invalid.js';
 export { Interface } from './definitions/root.js';
-export { Attribute, attribute, Method, method, type Members, type MemberTraits } from './model/members.js';
+export { attribute, Method, method, type Members } from './model/members.js';
+export { Attribute, type MemberTraits } from './model/interface.js';
 export type { Checked, Class, InterfaceObject, Provided, ProvidedByAll, Specification } from './model/interface.js';
 export {
   BrokenImplementation,

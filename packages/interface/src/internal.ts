@@ -3,12 +3,13 @@ export type { RegistryHook } from './adaptation/adapt.js';
 export {
   badArgument,
   checkArray,
-  checkClass,
+  checkFunction,
   checkInterface,
   checkInterfaceOrClass,
   checkObject,
   checkOptions,
   checkString,
+  idTaken,
   notDefinedYet,
 } from './checks/arguments.js';
 export { abridge, describe } from './checks/describe.js';
@@ -18,7 +19,15 @@ export { withAbilities } from './definitions/define.js';
 export { isGlobal, isNative, ownerOf, sourceOf } from './model/classes.js';
 export { getOrCreate, isObject, isPromise, isSameList, isUnwantedPromise } from './model/helpers.js';
 export { foreignCopyHint, isStamped, stampCopy } from './model/installed-copy.js';
-export { Anchor, anchor, anchorKey, anchorOf, realLocation } from './specs/anchors.js';
+export {
+  addSelfReference,
+  SelfReference,
+  selfReferenceKey,
+  selfReferenceOf,
+  realLocation,
+} from './specs/self-references.js';
+export type { Subclass } from './model/subclass.js';
+export { tokensOf } from './model/source-tokens.js';
 export { prototypeOf } from './specs/class-specs.js';
 export { linearize } from './specs/linearize.js';
 export {
@@ -29,4 +38,5 @@ export {
   specOf,
   unwrap,
 } from './specs/object-specs.js';
+export { isOurNodeClass, noteNodeClasses } from './specs/own-classes.js';
 export { clock, interfaceSpec, rootSpec, Spec } from './specs/spec.js';

@@ -8,7 +8,7 @@ import {
   type Request,
 } from '@adaptree/component/internal';
 import { InvalidArgumentError, type Class, type Interface } from '@adaptree/interface';
-import { badArgument, checkArray, checkClass, checkInterface, checkString } from '@adaptree/interface/internal';
+import { badArgument, checkArray, checkFunction, checkInterface, checkString } from '@adaptree/interface/internal';
 import { makeSite } from '@adaptree/location';
 import { adaptedParameters } from './adapted.js';
 import { adapterMaker } from './adapters.js';
@@ -92,7 +92,7 @@ class ContainerBridge implements Bridge {
 
   registerAdapter(Class: Class, options: AdapterOptions = {}): Registration {
     this.checkOpen();
-    checkClass(Class, 'registerAdapter: the class');
+    checkFunction(Class, 'registerAdapter: the class');
     const parameters = adaptedParameters(Class, options.required && checkArray(options.required, 'required'));
     const required = options.required ?? [...parameters.values()];
     if (required.length !== parameters.size) {
@@ -131,7 +131,22 @@ class ContainerBridge implements Bridge {
   }
 }
 
-/** Joins an InversifyJS 7 or 8 container and a registry, by default the global one. */
+/**
+ * Joins an InversifyJS 7 or 8 container and a registry, by default the global one.
+ * @example
+ * ```ts
+ * import { getUtility } from 'adaptree/component';
+ * import { defineInterface } from 'adaptree/interface';
+ * import { connect } from 'adaptree/inversify';
+ * import { Container } from 'inversify';
+ *
+ * const IHost = defineInterface<string>('app.IHost');
+ * const container = new Container();
+ * container.bind(IHost).toConstantValue('mail');
+ * connect(container).provideBinding(IHost);
+ * getUtility(IHost); // => 'mail'
+ * ```
+ */
 export function connect<C extends ContainerShape>(
   container: C,
   registry: Components = getGlobalSiteManager(),

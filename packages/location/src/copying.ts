@@ -25,17 +25,17 @@ export function copyForPlacement<T>(originals: readonly T[]): Placement<T> {
       return site ? { registry, site, depth: depthOf(site, depths) } : [];
     });
     for (const { registry, site } of sites.sort((a, b) => a.depth - b.depth)) {
-      registry.announce(site, new NewLocalSiteEvent(site, registry.twin));
+      registry.announce(site, new NewLocalSiteEvent(site, registry.target));
     }
   };
   return { copies, announceSites };
 }
 
 function depthOf(node: object, known: Map<unknown, number>): number {
-  const way: unknown[] = [];
+  const path: unknown[] = [];
   const up = new Ascent(node);
-  for (; up.node !== null && !known.has(up.node); up.step()) way.push(up.node);
+  for (; up.node !== null && !known.has(up.node); up.step()) path.push(up.node);
   let depth = known.get(up.node) ?? 0;
-  for (const each of way.reverse()) known.set(each, ++depth);
+  for (const each of path.reverse()) known.set(each, ++depth);
   return depth;
 }

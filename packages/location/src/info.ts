@@ -91,7 +91,19 @@ export function getRoot(object: unknown): Placed {
   return infoOf(object).getRoot();
 }
 
-/** An object's path from its root, such as `/a/b`, written so that `traverse` finds the object again. */
+/**
+ * An object's path from its root, such as `/a/b`, written so that `traverse` finds the object again.
+ * @example
+ * ```ts
+ * import { alsoProvides } from 'adaptree/interface';
+ * import { getPath, IRoot, located, Location } from 'adaptree/location';
+ *
+ * const root = new Location();
+ * alsoProvides(root, IRoot);
+ * const page = located(new Location(), root, 'page');
+ * getPath(page); // => '/page'
+ * ```
+ */
 export function getPath(object: unknown): string {
   return infoOf(object).getPath();
 }
@@ -101,7 +113,19 @@ export function getParent(object: unknown): Placed | null {
   return infoOf(object).getParent();
 }
 
-/** All of an object's ancestors, nearest first. The last must be an `IRoot`. */
+/**
+ * All of an object's ancestors, nearest first. The last must be an `IRoot`.
+ * @example
+ * ```ts
+ * import { alsoProvides } from 'adaptree/interface';
+ * import { getParents, IRoot, located, Location } from 'adaptree/location';
+ *
+ * const root = new Location();
+ * alsoProvides(root, IRoot);
+ * const page = located(new Location(), root, 'page');
+ * getParents(page); // => [root]
+ * ```
+ */
 export function getParents(object: unknown): Placed[] {
   return infoOf(object).getParents();
 }

@@ -44,3 +44,11 @@ new LocationProxy(5);
 // @ts-expect-error a location has a __parent__
 @implementer(ILocation)
 export class Nowhere {}
+
+// The base keeps its type parameter.
+class Box<T> {
+  constructor(readonly content: T) {}
+}
+class Parcel extends Located(Box)<number> {}
+expectTypeOf(new Parcel(1).content).toEqualTypeOf<number>();
+expectTypeOf(new Parcel(1).__name__).toEqualTypeOf<string | null>();

@@ -1,13 +1,15 @@
 import { Ascent, findUpwards } from '@adaptree/component/internal';
 import { classImplements } from '@adaptree/interface';
 import {
-  anchor,
-  anchorKey,
-  checkClass,
+  addSelfReference,
+  noteNodeClasses,
+  selfReferenceKey,
+  checkFunction,
   checkObject,
   checkString,
   realLocation,
   stampCopy,
+  type Subclass,
 } from '@adaptree/interface/internal';
 import { ILocation, type LocationLike, type Placed } from './interfaces.js';
 
@@ -19,39 +21,50 @@ export class Location {
   __name__: string | null = null;
 
   constructor() {
-    anchor(this);
+    addSelfReference(this);
   }
 }
+noteNodeClasses(Location);
 classImplements(Location, ILocation);
 stampCopy(Location.prototype);
 
 /** A subclass of `Base` that is also a location: `class Folder extends Located(Map<string, Page>) {}`. */
-export function Located<Base extends abstract new (...args: never) => object>(Base: Base): LocatedClass<Base> {
-  const Mixed = class extends (checkClass(Base, 'Located: the base') as new () => object) {
+export function Located<Base extends abstract new (...args: never) => object>(Base: Base): LocatedClass<NoInfer<Base>> {
+  const Mixed = class extends (checkFunction(Base, 'Located: the base') as new () => object) {
     __parent__: unknown = (this as Partial<Location>).__parent__ ?? null;
     __name__: string | null = (this as Partial<Location>).__name__ ?? null;
 
     constructor(...args: []) {
       super(...args);
-      if (!Object.hasOwn(this, anchorKey)) anchor(this);
+      if (!Object.hasOwn(this, selfReferenceKey)) addSelfReference(this);
     }
   };
   // Messages name an object by its class.
   Object.defineProperty(Mixed, 'name', { value: Base.name });
   classImplements(Mixed, ILocation);
   stampCopy(Mixed.prototype);
-  return Mixed as unknown as LocatedClass<Base>;
+  noteNodeClasses(Mixed);
+  return Mixed as never;
 }
 
-/** What `Located` makes of a class: the same statics and constructor arguments, and instances that are locations. */
-export type LocatedClass<Base extends abstract new (...args: never) => object> = Omit<Base, 'prototype'> &
-  (Base extends abstract new (...args: infer Args) => infer T ? new (...args: Args) => T & Location : never);
+/** What `Located` makes of a class: the same statics, type parameters and arguments, and instances that are locations. */
+export type LocatedClass<Base extends abstract new (...args: never) => object> = Subclass<Base, Location>;
 
 export function checkName(name: unknown): string | null {
   return name === undefined || name === null ? null : checkString(name, 'The name of a location');
 }
 
-/** Sets an object's `__parent__` and `__name__`. It does not store the object in the parent. */
+/**
+ * Sets an object's `__parent__` and `__name__`. It does not store the object in the parent.
+ * @example
+ * ```ts
+ * import { locate, Location } from 'adaptree/location';
+ *
+ * const [folder, page] = [new Location(), new Location()];
+ * locate(page, folder, 'page');
+ * [page.__parent__ === folder, page.__name__]; // => [true, 'page']
+ * ```
+ */
 export function locate(object: object, parent: unknown, name?: string | null): void {
   const location = checkObject(object, 'locate: the object') as LocationLike;
   const checkedName = checkName(name);
@@ -65,7 +78,17 @@ export function locate(object: object, parent: unknown, name?: string | null): v
   }
 }
 
-/** Adapts to `ILocation`, locates the result and returns it: the object itself if it is a location, else a proxy. */
+/**
+ * Adapts to `ILocation`, locates the result and returns it: the object itself if it is a location, else a proxy.
+ * @example
+ * ```ts
+ * import { located, Location, registerLocationAdapters } from 'adaptree/location';
+ *
+ * registerLocationAdapters();
+ * const list = located(['a', 'b'], new Location(), 'list');
+ * [list.length, list.__name__]; // => [2, 'list']
+ * ```
+ */
 export function located<T extends object>(object: T, parent: unknown, name?: string | null): T & Location {
   const location = ILocation(object);
   locate(location, parent, name);

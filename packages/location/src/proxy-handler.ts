@@ -1,5 +1,5 @@
 import { isInterface } from '@adaptree/interface';
-import { anchorKey, describe, getOrCreate } from '@adaptree/interface/internal';
+import { selfReferenceKey, describe, getOrCreate } from '@adaptree/interface/internal';
 
 /** A `LocationProxy` was asked to be serialized or frozen. */
 export class LocationProxyError extends TypeError {
@@ -48,8 +48,8 @@ export class Forwarder implements ProxyHandler<object> {
   ) {}
 
   /** What answers for a key, if the proxy itself does. */
-  private holderOf(key: Key): object | undefined {
-    if (key === '__parent__' || key === '__name__') return (this.isSubclass && this.accessorHolderOf(key)) || this.own;
+  private ownerOf(key: Key): object | undefined {
+    if (key === '__parent__' || key === '__name__') return (this.isSubclass && this.accessorOwnerOf(key)) || this.own;
     if (!this.isSubclass && typeof key === 'string') return undefined;
     if (Object.hasOwn(this.own, key)) return this.own;
     if (key === 'constructor' || key === '__doc__') return undefined;
@@ -63,9 +63,9 @@ export class Forwarder implements ProxyHandler<object> {
     return undefined;
   }
 
-  private accessorHolderOf(key: Key): object | undefined {
-    const holder = this.prototypeWith(key);
-    return holder && Object.getOwnPropertyDescriptor(holder, key)?.get ? holder : undefined;
+  private accessorOwnerOf(key: Key): object | undefined {
+    const owner = this.prototypeWith(key);
+    return owner && Object.getOwnPropertyDescriptor(owner, key)?.get ? owner : undefined;
   }
 
   /** Takes the constructor's arguments. A subclass's setter runs only for one that was given, as its fields are not set yet. */
@@ -75,10 +75,10 @@ export class Forwarder implements ProxyHandler<object> {
   }
 
   get(_: object, key: Key, proxy: unknown): unknown {
-    const holder = this.holderOf(key);
-    if (holder) return Reflect.get(holder, key, proxy);
+    const owner = this.ownerOf(key);
+    if (owner) return Reflect.get(owner, key, proxy);
     // It has a place of its own, and must not be taken for its target.
-    if (key === anchorKey) return undefined;
+    if (key === selfReferenceKey) return undefined;
     if (key === 'toJSON') return () => refuse('Not picklable', this.target);
     const value = (this.target as Record<Key, unknown>)[key];
     if (typeof value !== 'function' || key === 'constructor') return value;
@@ -99,27 +99,27 @@ export class Forwarder implements ProxyHandler<object> {
   }
 
   set(_: object, key: Key, value: unknown, proxy: unknown): boolean {
-    const holder = this.holderOf(key);
-    if (!holder) return Reflect.set(this.target, key, value);
-    const property = Object.getOwnPropertyDescriptor(holder, key);
+    const owner = this.ownerOf(key);
+    if (!owner) return Reflect.set(this.target, key, value);
+    const property = Object.getOwnPropertyDescriptor(owner, key);
     // A parent that stores the proxy under its computed name assigns that name.
-    if (property?.get && !property.set) return Object.is(Reflect.get(holder, key, proxy), value);
-    return Reflect.set(holder, key, value, property?.set ? proxy : this.own);
+    if (property?.get && !property.set) return Object.is(Reflect.get(owner, key, proxy), value);
+    return Reflect.set(owner, key, value, property?.set ? proxy : this.own);
   }
 
   has(_: object, key: Key): boolean {
-    return !!this.holderOf(key) || key in this.target;
+    return !!this.ownerOf(key) || key in this.target;
   }
 
   defineProperty(_: object, key: Key, property: PropertyDescriptor): boolean {
     // The language lets a proxy fix a property only if its stand-in has it fixed too.
     if (property.configurable === false) return false;
     const isField = this.isSubclass && property.writable && property.enumerable && property.configurable;
-    return Reflect.defineProperty(isField || this.holderOf(key) ? this.own : this.target, key, property);
+    return Reflect.defineProperty(isField || this.ownerOf(key) ? this.own : this.target, key, property);
   }
 
   deleteProperty(_: object, key: Key): boolean {
-    return Reflect.deleteProperty(this.holderOf(key) ? this.own : this.target, key);
+    return Reflect.deleteProperty(this.ownerOf(key) ? this.own : this.target, key);
   }
 
   ownKeys(): Key[] {

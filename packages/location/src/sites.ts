@@ -44,6 +44,18 @@ export interface SiteOptions {
  * Makes an object a site, sends `NewLocalSiteEvent` in it, and returns its registry. The base of that is always the
  * registry of the nearest site above, else `base`; bases that you add are kept.
  * An object that is already a site keeps its registry, and no event is sent.
+ * @example
+ * ```ts
+ * import { getUtility } from 'adaptree/component';
+ * import { defineInterface } from 'adaptree/interface';
+ * import { located, Location, makeSite } from 'adaptree/location';
+ *
+ * const IGreeting = defineInterface<string>('app.IGreeting');
+ * const shop = new Location();
+ * makeSite(shop).registerUtility('Welcome', { provided: IGreeting });
+ * const page = located(new Location(), shop, 'page');
+ * getUtility(IGreeting, '', page); // => 'Welcome'
+ * ```
  */
 export function makeSite(object: object, options: SiteOptions): Components;
 /** Makes an object a site that falls back on the global registry, sends `NewLocalSiteEvent`, and returns its registry. */

@@ -107,6 +107,14 @@ function resolve(
  * A step uses the `ITraversable` adapter, else the object's `get(name)`, else the sublocation of that name,
  * else an own entry of a plain object or array.
  * @throws LocationError with the part of the path that did resolve.
+ * @example
+ * ```ts
+ * import { traverse } from 'adaptree/location';
+ *
+ * const root = { docs: { intro: 'Welcome' } };
+ * traverse(root, 'docs/intro'); // => 'Welcome'
+ * traverse(root, 'docs/missing'); // throws LocationError
+ * ```
  */
 export function traverse<T = unknown>(
   start: unknown,

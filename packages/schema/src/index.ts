@@ -2,12 +2,15 @@ export { Datetime, type DatetimeKind, type DatetimeOptions } from './dates/datet
 export { DateField, DateField as Date, Time, Timedelta } from './dates/fields.js';
 export {
   ConstraintNotSatisfied,
-  InvalidValue,
+  Field,
   RequiredMissing,
-  StopValidation,
   ValidationError,
   WrongType,
-} from './base/errors.js';
+  type FieldOptions,
+  type ValueOf,
+} from './base/field.js';
+export { StopValidation } from './base/stop-validation.js';
+export type { FieldTraits, Flag } from './base/types.js';
 export * from './errors/bounds.js';
 export { SchemaNotCorrectlyImplemented, WrongContainedType } from './errors/contained.js';
 export { NotAnInterface, SchemaNotProvided } from './errors/interfaces.js';
@@ -30,15 +33,14 @@ export {
   type CollectionOptions,
 } from './fields/collections.js';
 export { Container, InterfaceField, IterableField as Iterable } from './fields/containers.js';
-export { Field } from './base/field.js';
+export { Email } from './fields/email.js';
 export { MinMaxLen, type LengthOptions } from './basic/length.js';
 export { Dict, Mapping, MutableMapping, type MappingKind, type MappingOptions } from './fields/mappings.js';
 export { DottedName, Id, PythonIdentifier, URI, type DottedNameOptions } from './fields/names.js';
 export { ObjectField, ObjectField as Object, type ObjectOptions } from './fields/object.js';
 export { Orderable, type BoundsOptions, type LiteralField } from './basic/orderable.js';
 export { ASCII, ASCIILine, NativeString, NativeStringLine, Password, SourceText } from './fields/strings.js';
-export { Text, TextLine } from './basic/text.js';
-export type { FieldOptions, FieldTraits, Flag, ValueOf } from './base/types.js';
+export { Text, TextLine, type TextOptions } from './basic/text.js';
 export * from './input/exports.js';
 export * from './markers.js';
 export { Float, Int, Integral } from './basic/numbers.js';
@@ -57,6 +59,7 @@ export {
   type FieldPropertiesOf,
   type WithFieldProperties,
 } from './properties/field-property.js';
+export type { FieldEntries, FieldName, FieldNames } from './base/field-names.js';
 export * from './schemas.js';
 export * from './standard/exports.js';
 export type * from './values/value-types.js';

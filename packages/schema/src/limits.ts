@@ -18,3 +18,9 @@ export const MAX_EXPONENT = 10_000;
 
 /** How many objects the names of one form may spell, unless `parse` is told otherwise. Two bytes can spell one. */
 export const MAX_FORM_OBJECTS = 150_000;
+
+/** How many nested schemas are written out for OpenAPI 3.0. Schemas that share others can multiply at each level. */
+export const MAX_INLINED = 10_000;
+
+/** How many different durations one input may have, where Temporal is a polyfill. That takes 0.1 ms to make each. */
+export const MAX_DURATIONS = 10_000;

@@ -48,6 +48,7 @@ export {
   IUnorderedCollection,
 } from './fields/collections.js';
 export { IInterfaceField } from './fields/containers.js';
+export { IEmail } from './fields/email.js';
 export { IDict, IMapping, IMutableMapping } from './fields/mappings.js';
 export { IDottedName, IId, IPythonIdentifier, IURI } from './fields/names.js';
 export { IObject } from './fields/object.js';

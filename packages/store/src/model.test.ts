@@ -1,17 +1,15 @@
+import { Components } from 'adaptree/component';
 import { getPath, queryTraverse, walk } from 'adaptree/location';
+import { onCommit } from 'adaptree/store';
 import { copyTo, deserialize, Link, moveTo, rename, serialize } from 'adaptree/tree';
 import { Bag } from './testing/content.js';
+import { applyChanges, pictureOf } from './testing/pictures.js';
 import { expectSoundTables, onEachEngine } from './testing/engines.js';
+import { ModelHistory } from './testing/model-history.js';
+import { randomFrom } from './testing/random.js';
 
 const NAMES = ['a', 'b', 'c', 'd', 'e', 'a-2', 'n\0l', '\ud800', 'x/y'];
 const ROLL_BACK = new Error('roll back');
-
-function randomFrom(seed) {
-  let state = seed * 2654435761;
-  const next = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-  const below = (bound) => Math.floor(next() * bound);
-  return { below, chance: (share) => next() < share, pick: (items) => items[below(items.length)] };
-}
 
 /** What can be compared between the two trees. */
 function plain(value) {
@@ -50,8 +48,9 @@ class Round {
   /** Whether a name was set without a look, and was taken. */
   hasClashed = false;
 
-  constructor(tx, model, random, tally) {
-    Object.assign(this, { tx, model, random, tally });
+  constructor(tx, model, random, tally, history) {
+    Object.assign(this, { tx, model, random, tally, history });
+    history.begin(model);
     this.pairs.push([tx.root, model]);
   }
 
@@ -220,6 +219,9 @@ class Round {
       const place = () => (sibling ? parent.moveBefore(modelled, modelSibling) : parent.moveLast(modelled));
       return this.agree(this.tx.placeBefore(node, sibling), place);
     },
+    async () => {
+      if (await this.history.restore(this.tx, this.pair(), this.random)) this.tally.restored++;
+    },
   ];
 
   async play() {
@@ -238,19 +240,26 @@ onEachEngine(({ create }) => {
 
   test.each(seeds)('random work on partly loaded trees agrees with a tree in memory (seed %i)', async (seed) => {
     const random = randomFrom(seed);
-    const tally = { made: 0, answered: 0, refused: 0, commits: 0 };
+    const tally = { made: 0, answered: 0, refused: 0, commits: 0, restored: 0 };
     const db = create();
     const root = Object.assign(new Bag(), { title: 'root' });
-    const store = await db.open({ root: () => root });
+    const registry = new Components();
+    const store = await db.open({ root: () => root, registry, history: true, log: true });
+    const history = new ModelHistory();
+    await history.note(store, root);
     let saved = serialize(root);
+    let changes;
+    onCommit(registry, Bag, (_, change) => changes.push(change));
+    let picture = await pictureOf(store);
 
     for (let count = 0; count < 80; count++) {
       const model = deserialize(saved);
       const rollsBack = random.chance(0.15);
       let round;
+      changes = [];
       const failure = await store
         .transaction(async (tx) => {
-          round = new Round(tx, model, random, tally);
+          round = new Round(tx, model, random, tally, history);
           await round.play();
           if (rollsBack) throw ROLL_BACK;
         })
@@ -260,7 +269,11 @@ onEachEngine(({ create }) => {
       if (round.hasClashed && !rollsBack) expect(failure?.name).toBe('NameTakenError');
       if (!failure) {
         saved = serialize(model);
+        await history.note(store, model);
         tally.commits++;
+        const before = picture;
+        picture = await pictureOf(store);
+        applyChanges(before, changes, picture);
       }
       if (count % 4 !== 3) continue;
       const stored = await store.read(async (tx) => outline(await tx.load(tx.root, { depth: Infinity })));
@@ -268,5 +281,6 @@ onEachEngine(({ create }) => {
     }
     await expectSoundTables(db);
     expect(Math.min(tally.answered, tally.refused, tally.commits)).toBeGreaterThan(20);
+    expect(tally.restored).toBeGreaterThan(0);
   });
 });

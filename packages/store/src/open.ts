@@ -1,74 +1,104 @@
-import { bindSite, getSiteManager } from '@adaptree/component';
-import { parentOf } from '@adaptree/component/internal';
-import { alsoProvides, InvalidArgumentError } from '@adaptree/interface';
-import { badArgument, checkClass, checkOptions, realLocation } from '@adaptree/interface/internal';
-import { ILocation, IRoot, type LocationLike } from '@adaptree/location';
-import { checkNameLength, findChanges } from './commit/changes.js';
-import { writeChanges } from './commit/write.js';
-import { within, type Connection, type Engine } from './engines/engine.js';
+import { badArgument, checkFunction, checkOptions } from '@adaptree/interface/internal';
+import type { LocationLike } from '@adaptree/location';
+import { storingIndexes } from './catalog/keeping/settings.js';
+import { IndexSet } from './catalog/model/index-set.js';
+import type { Connection } from './engines/engine.js';
 import { openEngine } from './engines/open-engine.js';
-import { LoadedTree } from './nodes/loaded-tree.js';
-import type { AtHome } from './nodes/loader.js';
+import { checkTables } from './plugin-tables/define.js';
+import { pluginTables } from './plugin-tables/updating.js';
+import { historySetting, logSetting } from './set-up/log-settings.js';
+import { setUp } from './set-up/set-up.js';
+import { StoreRegistry } from './store-registry.js';
 import { OpenStore } from './store.js';
-import { createTables, inspect } from './tables/format.js';
-import { ROOT_ID } from './tables/keys.js';
+import type { Layout } from './tables/layout.js';
 import type { Store, StoreOptions } from './types.js';
 
-function atPresentSite(): AtHome {
-  const home = getSiteManager();
-  const runThere = bindSite((fn: () => unknown) => fn()) as AtHome;
-  return (fn) => (getSiteManager() === home ? fn() : runThere(fn));
-}
-
-/** The given nodes stay ordinary ones: every transaction loads its own. */
-async function plant(connection: Connection, given: LocationLike): Promise<void> {
-  if (!ILocation.providedBy(given) || parentOf(given) !== null) {
-    throw badArgument('What the option `root` gives', 'a node that has no parent', given);
-  }
-  const node = realLocation(given);
-  checkNameLength(node.__name__ ?? '', node);
-  const tree = new LoadedTree('open');
-  try {
-    tree.root = tree.claim(node, ROOT_ID);
-    if (!IRoot.providedBy(node)) alsoProvides(node, IRoot);
-    await writeChanges(connection, tree, findChanges(tree));
-  } finally {
-    tree.abandon();
-  }
-}
-
-async function setUp(engine: Engine, root: StoreOptions['root']): Promise<void> {
-  if ((await within(engine, 'read', (connection) => inspect(connection, engine.label))) === 'tree') return;
-  if (!root) throw new InvalidArgumentError(`${engine.label} holds no tree. To make one, pass the option \`root\`.`);
-  await within(engine, 'setUp', async (connection) => {
-    // Another process may have got there first.
-    const found = await inspect(connection, engine.label);
-    if (found === 'tree') return;
-    if (found === 'nothing') await createTables(connection);
-    await plant(connection, await root());
-    await connection.commit();
-  });
-}
+const OPTIONS = [
+  'root',
+  'plugins',
+  'idleSites',
+  'unreadable',
+  'registry',
+  'tables',
+  'indexes',
+  'reindex',
+  'upgrade',
+  'setUp',
+  'requireCaller',
+  'log',
+  'history',
+  'onError',
+  'schema',
+  'pool',
+];
 
 /**
  * Opens the tree in a database: a SQLite file by its path, `':memory:'`, or PostgreSQL by a `postgres://` URL.
- * @throws StoreFormatError if the database is newer than this version, or is none.
+ * @throws StoreFormatError if the database is newer than this version, is none, or needs `upgrade` for an option.
+ *
+ * @example
+ * ```ts
+ * import { openStore } from 'adaptree/store';
+ * import { Node } from 'adaptree/tree';
+ *
+ * const store = await openStore(':memory:', { root: () => new Node() });
+ * await store.transaction((tx) => tx.root.set('news', new Node()));
+ * await store.read((tx) => tx.count(tx.root)); // => 1
+ * await store.close();
+ * ```
  */
 export async function openStore<Root extends LocationLike = LocationLike>(
   url: string,
   options: StoreOptions<Root> = {},
 ): Promise<Store<Root>> {
-  checkOptions(options, 'openStore: the options', ['root', 'plugins', 'onError', 'schema', 'pool']);
+  checkOptions(options, 'openStore: the options', OPTIONS);
   for (const name of ['root', 'plugins', 'onError'] as const) {
-    if (options[name] !== undefined) checkClass(options[name], `openStore: ${name}`);
+    if (options[name] !== undefined) checkFunction(options[name], `openStore: ${name}`);
   }
-  const atHome = atPresentSite();
-  const engine = await openEngine(url, options, options.root !== undefined);
+  const { upgrade = false, reindex = true, requireCaller = false, idleSites = Infinity } = options;
+  const { setUp: setsUp = true } = options;
+  for (const [name, value] of Object.entries({ upgrade, reindex, requireCaller, setUp: setsUp })) {
+    if (typeof value !== 'boolean') throw badArgument(`openStore: ${name}`, 'true or false', value);
+  }
+  if (typeof idleSites !== 'number' || !(idleSites > 0)) {
+    throw badArgument('openStore: idleSites', 'a positive number of milliseconds', idleSites);
+  }
+  if (options.unreadable !== undefined && options.unreadable !== 'error' && options.unreadable !== 'placeholder') {
+    throw badArgument('openStore: unreadable', "'error' or 'placeholder'", options.unreadable);
+  }
+  const tables = checkTables(options.tables ?? []);
+  const indexes = new IndexSet(options.indexes ?? []);
+  const changes = [
+    pluginTables(tables),
+    storingIndexes(indexes),
+    logSetting(options.log),
+    historySetting(options.history),
+  ];
+  const registry = new StoreRegistry(options.registry);
+  const root = setsUp ? options.root : undefined;
+  const engine = await openEngine(url, options, root !== undefined);
+  let store: OpenStore | undefined;
+  let afterCommit: (() => Promise<void>) | undefined;
+  const open = (layout: Layout): OpenStore =>
+    (store ??= new OpenStore(engine, layout, options, tables, indexes, registry));
+  const plant = async (connection: Connection, layout: Layout): Promise<void> => {
+    afterCommit = await OpenStore.plant(open(layout), connection, layout, await root!());
+  };
   try {
-    await setUp(engine, options.root);
+    const layout = await setUp(engine, {
+      upgrade: setsUp && upgrade,
+      changes: setsUp ? changes : [],
+      plant: root && ((connection, layout) => registry.run(() => plant(connection, layout))),
+    });
+    if (requireCaller) layout.requireFormat(2, 'The option `requireCaller`');
+    if (setsUp) {
+      await engine.adopt();
+      await afterCommit?.();
+      await OpenStore.startIndexing(open(layout), reindex);
+    }
+    return open(layout) as Store as Store<Root>;
   } catch (error) {
-    await engine.close();
+    await (store ?? engine).close();
     throw error;
   }
-  return new OpenStore(engine, options, atHome) as Store as Store<Root>;
 }

@@ -36,7 +36,7 @@ onEachEngine(({ create }) => {
   });
 
   test.each([
-    ['UPDATE adaptree_store SET format = 2', /store format 2.*Upgrade/],
+    ['UPDATE adaptree_store SET format = 3', /store format 3.*Upgrade/],
     ['DROP TABLE adaptree_uuids', /part of a store/],
     ['DROP TABLE adaptree_store', /part of a store/],
   ])('after %s the database is refused', async (sql, message) => {

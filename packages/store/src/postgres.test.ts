@@ -1,42 +1,29 @@
 // What only a server can do. `npm run test:postgres` runs it.
-import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
+import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { openStore } from 'adaptree/store';
-import { Client, Pool } from 'pg';
-import { findBinaries, startPostgres } from '../../../scripts/postgres-server.cjs';
+import { Client } from 'pg';
+import { startPostgres } from '../../../scripts/postgres-server.cjs';
 import { Folder, folder, named, namesIn, page, sample, titleAt } from './testing/content.js';
 import { afterTest, expectSoundTables, postgresDatabase, postgresUrl, signal } from './testing/engines.js';
 import { countWholeCommits, ledger } from './testing/ledger.js';
-
-const withServer = postgresUrl ? describe : describe.skip;
-const withOwnServer = postgresUrl && findBinaries() ? describe : describe.skip;
-
-function ownPool(options = {}) {
-  const pool = new Pool({ connectionString: postgresUrl, ...options });
-  afterTest(() => pool.end());
-  return pool;
-}
+import { listenInPlaceOf, ownPool, testWithSessions, withOwnServer, withServer } from './testing/servers.js';
 
 /** A way to the test's server, which can be cut right after it has passed a commit on. */
 async function relay() {
   const url = new URL(postgresUrl);
   const [host, port] = [url.hostname, Number(url.port || 5432)];
   const way = { cutsAtCommit: false };
-  const server = createServer((near) => {
-    const far = connect(port, host);
-    for (const socket of [near, far]) socket.on('error', () => {});
+  way.url = await listenInPlaceOf(postgresUrl, (near) => {
+    const far = connect(port, host).on('error', () => {});
     near.pipe(far).pipe(near);
     near.on(
       'data',
       (bytes) => way.cutsAtCommit && bytes.includes('COMMIT') && (far.unpipe(near).end(), near.destroy()),
     );
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  afterTest(() => server.close());
-  url.host = `127.0.0.1:${server.address().port}`;
-  return Object.assign(way, { url: url.href });
+  return way;
 }
 
 withServer('PostgreSQL', () => {
@@ -60,7 +47,7 @@ withServer('PostgreSQL', () => {
     ]);
   });
 
-  test('a connection that has lost what it prepared for the root still serves', async () => {
+  testWithSessions('a connection that has lost what it prepared for the root still serves', async () => {
     const pool = ownPool({ max: 1 });
     const store = await postgresDatabase().open({ pool, root: sample });
     expect(await titleAt(store, '/acme/docs/a')).toBe('A');
@@ -70,16 +57,15 @@ withServer('PostgreSQL', () => {
     expect([await titleAt(store, '/acme/docs/a'), await titleAt(store, '/acme/docs/b')]).toEqual(['A', 'B']);
   });
 
-  test('a connection that has lost another prepared statement fails a set-up, which is not tried for ever', async () => {
+  test('a connection that was reset after a set-up that failed serves the next one', async () => {
     const pool = ownPool({ max: 1 });
     const db = postgresDatabase();
     const refuse = () => {
       throw new Error('No root.');
     };
     await expect(db.open({ pool, root: refuse })).rejects.toThrow('No root.');
-    const { rows } = await pool.query("SELECT name FROM pg_prepared_statements WHERE statement LIKE '%pg_namespace%'");
-    await pool.query(`DEALLOCATE ${rows[0].name}`);
-    await expect(db.open({ pool, root: sample })).rejects.toEqual(named('DatabaseError', /does not exist/));
+    await pool.query('DEALLOCATE ALL');
+    expect(await namesIn(await db.open({ pool, root: sample }), '/')).toEqual(['acme', 'beta']);
   });
 
   test('a path of any depth, and an id at any depth, take one query', async () => {

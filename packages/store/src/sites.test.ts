@@ -141,7 +141,7 @@ onEachEngine(({ open, create }) => {
     expect(await news()).toEqual(['start /beta', 'start /beta new']);
     mayGoOn.fire();
     expect(await Promise.all(readers)).toEqual(['/beta', '/beta']);
-    expect((await news()).sort()).toEqual(['start /beta', 'stop /beta', 'stop /beta']);
+    expect(await news()).toEqual(['stop /beta']);
     expect(await themeAt(store, '/beta', 'beta')).toBe(latest);
   });
 

@@ -1,76 +1,176 @@
-import { badArgument, checkClass, checkOptions } from '@adaptree/interface/internal';
-import { copyStore } from './copying.js';
-import { Deadline, sleep } from './engines/deadline.js';
+import { interceptors } from '@adaptree/component/internal';
+import { checkFunction } from '@adaptree/interface/internal';
+import type { Indexer } from './catalog/indexer.js';
+import type { IndexSet } from './catalog/model/index-set.js';
+import { checkStore } from './checking/check.js';
+import { copyStore } from './copying/copy-store.js';
 import type { Connection, Engine } from './engines/engine.js';
-import { ConflictError, StoreError } from './errors.js';
-import type { AtHome } from './nodes/loader.js';
+import { exportSubtree } from './exports/export.js';
+import { importSubtree } from './importing/import.js';
+import { inspectStore } from './inspecting/inspect-store.js';
+import { Consumers } from './log/consumers.js';
+import { readCommits } from './log/reading.js';
+import { takeCensus } from './operating/census.js';
+import { migrate } from './operating/migrate.js';
+import { prune } from './pruning/prune.js';
 import { SiteCache } from './sites/site-cache.js';
-import { SELECT_ROOT } from './tables/reads.js';
+import type { StoreRegistry } from './store-registry.js';
+import { LayoutWatch } from './tables/layout-watch.js';
+import type { Layout } from './tables/layout.js';
 import { Activity } from './transaction/activity.js';
-import { Attempt, type AttemptHost } from './transaction/attempt.js';
-import type { Store, StoreCopyOptions, StoreOptions, Transaction, TransactionOptions } from './types.js';
+import { Admission } from './transaction/admission.js';
+import type { Work } from './transaction/attempt.js';
+import { interceptHandler } from './transaction/handlers.js';
+import type { TransactionHost } from './transaction/host.js';
+import { createIndexer } from './transaction/indexing.js';
+import { plant } from './transaction/planting.js';
+import { runTransaction } from './transaction/retrying.js';
+import { termsOf } from './transaction/terms.js';
+import { Waiters } from './transaction/waiting.js';
+import type { Store, StoreCopyOptions, StoreOptions, TableDefinition, TransactionOptions } from './types.js';
+import type { Commit, CommitsOptions, ConsumeOptions, Consumer, Inspector } from './types.js';
+import type { PruneOptions, PruneResult, ReindexOptions, WriteOptions } from './types.js';
+import type { Census, CheckOptions, ExportOptions, ExportResult, ExportStream, Finding } from './types.js';
+import type { ImportOptions, ImportResult, MigrateResult, ProgressOptions } from './types.js';
 
-const TIMEOUT = 10_000;
-const LONGEST_BACK_OFF = 100;
-
-type Work<T> = (tx: Transaction) => T | PromiseLike<T>;
-
-const INSIDE: Record<Activity['kind'], string> = {
-  transaction: 'inside a transaction of the same store, as it could wait for itself. Use that one, or tx.afterCommit()',
-  beforeCommit:
-    'inside beforeCommit, as it could wait for itself. Use the transaction that is running, or tx.afterCommit()',
-  afterCommit: 'inside afterCommit, as it would wait for itself',
-  plugins:
-    "while a site's plugins start or stop, as it could wait for the transaction that loads the site. Make a plugin's tables at start-up",
-  copy: 'inside onProgress, as it could wait for the copy',
-};
-
-function deadlineOf(options: TransactionOptions, call: string, usual: number): Deadline {
-  checkOptions(options, `${call}: the options`, ['timeout']);
-  const { timeout = usual } = options;
-  if (typeof timeout === 'number' && timeout > 0) return new Deadline(timeout);
-  throw badArgument(`${call}: timeout`, 'a positive number of milliseconds, or Infinity', timeout);
+function reporterTo(onError: StoreOptions['onError']): (error: unknown) => void {
+  return (error) => {
+    try {
+      // An async function fails by rejecting, which would end the process.
+      if (onError) Promise.resolve(onError(error)).catch((another: unknown) => console.error(error, another));
+      else console.error(error);
+    } catch (another) {
+      console.error(error, another);
+    }
+  };
 }
 
 export class OpenStore implements Store {
   // Private to the language, so that printing a store shows no connection, and with it no password.
-  readonly #engine: Engine;
-  readonly #host: AttemptHost;
-  readonly #onError: (error: unknown) => void;
-  #running = 0;
-  #onIdle: (() => void) | undefined = undefined;
+  readonly #host: TransactionHost;
+  readonly #admission: Admission;
+  readonly #consumers: Consumers;
+  readonly #tables: readonly TableDefinition[];
+  readonly #requireCaller: boolean;
+  readonly #indexer: Indexer;
   #closing: Promise<void> | undefined = undefined;
 
-  constructor(engine: Engine, { plugins, onError }: StoreOptions, atHome: AtHome) {
-    this.#engine = engine;
-    this.#onError = onError ?? ((error) => console.error(error));
+  constructor(
+    engine: Engine,
+    layout: Layout,
+    { plugins, idleSites = Infinity, requireCaller = false, unreadable, onError }: StoreOptions,
+    tables: readonly TableDefinition[],
+    indexes: IndexSet,
+    registry: StoreRegistry,
+  ) {
+    interceptors.handler = interceptHandler;
+    interceptors.factory = Activity.buildUtility;
+    const report = reporterTo(onError);
     const sites = new SiteCache({
       plugins,
-      report: (error) => this.#report(error),
-      runPlugins: (work) => atHome(() => new Activity(this.#host, 'plugins').run(work)),
+      idleSites,
+      report,
+      trees: registry,
+      outsideRequests: registry.runOutsideRequests,
+      runPlugins: (work) => registry.runOutsideRequests(() => new Activity(this.#host, 'plugins').run(work)),
     });
-    this.#host = { sites, atHome };
+    const [layouts, waiters] = [new LayoutWatch(layout), new Waiters(engine)];
+    const hasPlaceholders = unreadable === 'placeholder';
+    this.#host = {
+      engine,
+      indexes,
+      hasPlaceholders,
+      layouts,
+      sites,
+      waiters,
+      registry,
+      report,
+      noteLogged: () => this.#consumers.noteCommit(),
+    };
+    this.#tables = tables;
+    this.#requireCaller = requireCaller;
+    this.#admission = new Admission(this.#host);
+    this.#indexer = createIndexer(this.#host, this.#admission);
+    this.#consumers = new Consumers(this.#host, this.#admission);
   }
 
-  transaction<T>(fn: Work<T>, options: TransactionOptions = {}): Promise<T> {
-    return this.#track('store.transaction()', () =>
-      this.#run(fn, false, deadlineOf(options, 'store.transaction', TIMEOUT)),
-    );
+  /** Commits the first content of a store that is being opened. The result runs what waits for that commit. */
+  static plant(store: OpenStore, connection: Connection, layout: Layout, given: unknown): Promise<() => Promise<void>> {
+    return plant(store.#host, connection, layout, given);
+  }
+
+  /** The last step of opening. */
+  static async startIndexing(store: OpenStore, buildsNow: boolean): Promise<void> {
+    if (buildsNow) await store.reindex();
+    store.#indexer.watch();
+  }
+
+  transaction<T>(fn: Work<T>, options: WriteOptions = {}): Promise<T> {
+    return this.#admission.run('store.transaction()', () => this.#run(fn, false, options));
   }
 
   read<T>(fn: Work<T>, options: TransactionOptions = {}): Promise<T> {
-    return this.#track('store.read()', () => this.#run(fn, true, deadlineOf(options, 'store.read', Infinity)));
+    return this.#admission.run('store.read()', () => this.#run(fn, true, options));
+  }
+
+  inspect<T>(fn: (inspector: Inspector) => T | PromiseLike<T>): Promise<T> {
+    return this.#admission.run('store.inspect()', () => inspectStore(this.#host, fn));
+  }
+
+  commits(options: CommitsOptions = {}): Promise<Commit[]> {
+    return this.#admission.run('store.commits()', () => readCommits(this.#host, options));
+  }
+
+  consume(name: string, handler: (commit: Commit) => unknown, options: ConsumeOptions = {}): Consumer {
+    return this.#consumers.start(name, handler, options);
+  }
+
+  dropConsumer(name: string): Promise<boolean> {
+    return this.#admission.run('store.dropConsumer()', () => this.#consumers.drop(name));
+  }
+
+  prune(options: PruneOptions): Promise<PruneResult> {
+    return this.#admission.run('store.prune()', () => prune(this.#host, options));
   }
 
   copyTo(url: string, options: StoreCopyOptions = {}): Promise<void> {
-    return this.#track('store.copyTo()', () =>
-      new Activity(this.#host, 'copy').run(() => copyStore(this.#engine, url, options)),
+    return this.#admission.run('store.copyTo()', () =>
+      new Activity(this.#host, 'copy').run(() => copyStore(this.#host.engine, this.#tables, url, options)),
     );
   }
 
+  reindex(options?: ReindexOptions): Promise<void> {
+    return this.#admission.run('store.reindex()', () =>
+      new Activity(this.#host, 'progress').run(() => this.#indexer.reindex(options)),
+    );
+  }
+
+  dropOtherIndexes(): Promise<void> {
+    return this.#admission.run('store.dropOtherIndexes()', () => this.#indexer.dropOthers());
+  }
+
+  export(target: string | ExportStream, options: ExportOptions = {}): Promise<ExportResult> {
+    return this.#admission.run('store.export()', () => exportSubtree(this.#host, target, options));
+  }
+
+  import(source: string | AsyncIterable<Uint8Array | string>, options: ImportOptions): Promise<ImportResult> {
+    return this.#admission.run('store.import()', () => importSubtree(this.#host, source, options));
+  }
+
+  census(options: ProgressOptions = {}): Promise<Census> {
+    return this.#admission.run('store.census()', () => takeCensus(this.#host, options));
+  }
+
+  migrate(options: ProgressOptions = {}): Promise<MigrateResult> {
+    return this.#admission.run('store.migrate()', () => migrate(this.#host, options));
+  }
+
+  check(options: CheckOptions = {}): Promise<Finding[]> {
+    return this.#admission.run('store.check()', () => checkStore(this.#host, options));
+  }
+
   async close(): Promise<void> {
-    const activity = Activity.current(this.#host);
-    if (activity) throw new StoreError(`Cannot call store.close() ${INSIDE[activity.kind]}.`);
+    this.#admission.checkMayClose();
     this.#closing ??= this.#shutDown();
     await this.#closing;
   }
@@ -80,64 +180,17 @@ export class OpenStore implements Store {
   }
 
   async #shutDown(): Promise<void> {
-    if (this.#running > 0) await new Promise<void>((resolve) => (this.#onIdle = resolve));
-    await this.#host.sites.close();
-    await this.#engine.close();
+    this.#indexer.stop();
+    this.#consumers.close();
+    await this.#host.sites.closeAfter(this.#admission.close());
+    await this.#host.engine.close();
   }
 
-  async #track<T>(call: string, work: () => Promise<T>): Promise<T> {
-    const activity = Activity.current(this.#host);
-    if (activity && activity.kind !== 'afterCommit')
-      throw new StoreError(`Cannot call ${call} ${INSIDE[activity.kind]}.`);
-    // `close` waits for an `afterCommit`, which may therefore finish its work.
-    if (this.#closing && !activity) throw new StoreError(`Cannot call ${call}: the store is closed.`);
-    this.#running++;
-    try {
-      return await work();
-    } finally {
-      this.#running--;
-      if (this.#running === 0) this.#onIdle?.();
-    }
-  }
-
-  async #run<T>(fn: Work<T>, isRead: boolean, deadline: Deadline): Promise<T> {
-    checkClass(fn, 'The function of a transaction');
-    for (let conflicts = 0; ; conflicts++) {
-      const attempt = new Attempt(this.#host, await this.#begin(isRead, deadline), deadline, isRead);
-      try {
-        const result = await attempt.run(fn);
-        for (const hook of attempt.afterCommit) {
-          await new Activity(this.#host, 'afterCommit').run(hook).catch((error) => this.#report(error));
-        }
-        return result;
-      } catch (error) {
-        // A `ConflictError` that the function threw by itself is another store's.
-        if (!(error instanceof ConflictError) || error !== attempt.failure?.error) throw error;
-        deadline.obstacle = error;
-      }
-      await sleep(Math.min(Math.random() * Math.min(2 ** (conflicts + 1), LONGEST_BACK_OFF), deadline.remaining));
-      deadline.check();
-    }
-  }
-
-  #begin(isRead: boolean, deadline: Deadline): Connection | Promise<Connection> {
-    const beginning = this.#engine.begin(isRead ? 'read' : 'write', deadline, SELECT_ROOT);
-    if (!(beginning instanceof Promise)) return beginning;
-    return deadline.race(beginning).catch((error) => {
-      // Its turn may still come.
-      beginning.then(
-        (connection) => connection.release(),
-        () => {},
-      );
-      throw error;
-    });
-  }
-
-  #report(error: unknown): void {
-    try {
-      this.#onError(error);
-    } catch (another) {
-      console.error(error, another);
-    }
+  #run<T>(fn: Work<T>, isRead: boolean, options: TransactionOptions): Promise<T> {
+    const terms = termsOf(options, isRead, this.#requireCaller);
+    checkFunction(fn, 'The function of a transaction');
+    const run = (): Promise<T> => this.#host.registry.runRequest(() => runTransaction(this.#host, fn, terms));
+    const registering = isRead ? undefined : this.#consumers.registering;
+    return registering ? terms.deadline.waitFor(registering).then(run) : run();
   }
 }

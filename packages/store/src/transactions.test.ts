@@ -265,7 +265,8 @@ onEachEngine(({ open, create, dialect }) => {
       await expect(work).rejects.toEqual(named('DatabaseError', /unique/i));
       const ownError = (tx) => tx.query('SELECT nothing').catch(() => Promise.reject(new Error('my own')));
       await expect(store.transaction(ownError)).rejects.toThrow('my own');
-      expect([runs, await lines(), await titleAt(store, '/')]).toEqual([1, [], '']);
+      // On PostgreSQL, only a second attempt tells a key that is taken from a conflict.
+      expect([runs, await lines(), await titleAt(store, '/')]).toEqual([dialect === 'postgres' ? 2 : 1, [], '']);
     });
 
     test('is refused inside another of the same store, but not of another store, nor later', async () => {

@@ -1,3 +1,4 @@
+export { defineAnnotation, type Annotation, type AnnotationOptions } from './annotations/annotation.js';
 export {
   Adopt,
   IAdopt,
@@ -54,6 +55,7 @@ export {
   UnsupportedOperationError,
   UuidClashError,
 } from './errors.js';
+export { Link } from './links/link.js';
 export { lockTree, withTreeLock } from './lock.js';
 export {
   INodeAddedEvent,
@@ -85,4 +87,3 @@ export type {
 } from './mapping/types.js';
 export { BaseNode, Node, OrderedNode } from './nodes.js';
 export { copyAllTo, copyTo, moveTo, rename } from './operations.js';
-export * from './serializer/exports.js';

@@ -48,6 +48,20 @@ function treeOf(node: object): object {
  * Runs `fn` once no other locked work runs on the tree of `node`: first come, first served, and released on failure.
  * Work inside the lock may take it again, and such takers take turns among themselves. Where the runtime has no
  * `AsyncLocalStorage`, as in browsers, that holds only until `fn` first awaits; taking it after that waits for ever.
+ *
+ * @example
+ * ```ts
+ * import { Node, withTreeLock } from 'adaptree/tree';
+ *
+ * const folder = new Node();
+ * const addNext = () =>
+ *   withTreeLock(folder, async () => {
+ *     const name = await Promise.resolve(`page-${folder.size + 1}`);
+ *     folder.set(name, new Node());
+ *   });
+ * await Promise.all([addNext(), addNext()]);
+ * [...folder.keys()]; // => ['page-1', 'page-2']
+ * ```
  */
 export async function withTreeLock<T>(node: object, fn: () => T): Promise<Awaited<T>> {
   checkObject(node, 'withTreeLock: the node');

@@ -1,3 +1,4 @@
+import { noteNodeClasses } from '@adaptree/interface/internal';
 import { Adopt, NodeChildValidate } from './behaviors/adopt.js';
 import { AsAttrAccess } from './behaviors/attribute-access.js';
 import { Attributes } from './behaviors/attributes.js';
@@ -43,3 +44,5 @@ export class Node<Child = AnyNode> extends plumbing(
   Nodify,
   OdictStorage,
 )<Child> {}
+
+noteNodeClasses(BaseNode, OrderedNode, Node);

@@ -4,6 +4,7 @@ import { ILocation, type LocationLike } from '@adaptree/location';
 import { copyForPlacement } from '@adaptree/location/internal';
 import { UnsupportedOperationError } from './errors.js';
 import { ATTRS, innerKey, isReserved, keyOf, MappingBase, publicKey } from './mapping/base.js';
+import { noteCopy } from './mapping/events.js';
 import { checkNameIsFree, checkNameIsNotReserved, freeName } from './mapping/names.js';
 import { markPosition } from './mapping/store.js';
 import type { Mapping } from './mapping/types.js';
@@ -41,6 +42,17 @@ function store(node: LocationLike, target: MappingBase, name: string): FinalName
 /**
  * Moves a node into `target`, under `name` or else its own, and gives the name that it has afterwards.
  * A taken or reserved name gets a number: `a.txt` becomes `a-2.txt`, then `a-3.txt`.
+ *
+ * @example
+ * ```ts
+ * import { moveTo, Node } from 'adaptree/tree';
+ *
+ * const note = new Node();
+ * const drafts = new Node().set('a.txt', note);
+ * const archive = new Node().set('a.txt', new Node());
+ * moveTo(note, archive); // => 'a-2.txt'
+ * drafts.size; // => 0
+ * ```
  */
 export function moveTo(node: LocationLike, target: Mapping, name?: string): string {
   const child = checkNode(node, 'moveTo: the node');
@@ -62,7 +74,8 @@ export function moveTo(node: LocationLike, target: Mapping, name?: string): stri
 function storeCopies(wanted: ReadonlyMap<LocationLike, string>, target: MappingBase): string[] {
   const { copies, announceSites } = copyForPlacement([...wanted.keys()]);
   const finalNames = change(() => {
-    const stored = Array.from(wanted.values(), (name, index) => {
+    const stored = Array.from(wanted, ([original, name], index) => {
+      noteCopy(copies[index]!, original);
       ceaseToBeRoot(copies[index]!);
       return store(copies[index]!, target, freeName(target, name));
     });
@@ -75,6 +88,15 @@ function storeCopies(wanted: ReadonlyMap<LocationLike, string>, target: MappingB
 /**
  * Stores a deep copy of a node in `target`, named as by `moveTo`, and gives that name.
  * A copied site is set up as a loaded one is: it gets `NewLocalSiteEvent`, and keeps what was registered by hand.
+ *
+ * @example
+ * ```ts
+ * import { copyTo, Node } from 'adaptree/tree';
+ *
+ * const note = new Node();
+ * const folder = new Node().set('note', note);
+ * copyTo(note, folder); // => 'note-2'
+ * ```
  */
 export function copyTo(node: LocationLike, target: Mapping, name?: string): string {
   const original = checkNode(node, 'copyTo: the node');
@@ -101,6 +123,14 @@ function outermostOf(selection: ReadonlySet<LocationLike>): LocationLike[] {
 /**
  * Like `copyTo` for a selection, all or nothing. References among the nodes lead to their copies.
  * A node that lies inside another, or is given twice, is not stored again, and so has no name in the result.
+ *
+ * @example
+ * ```ts
+ * import { copyAllTo, Node } from 'adaptree/tree';
+ *
+ * const folder = new Node().update({ a: new Node(), b: new Node() });
+ * copyAllTo(folder.values(), new Node()); // => ['a', 'b']
+ * ```
  */
 export function copyAllTo(nodes: Iterable<LocationLike>, target: Mapping): string[] {
   const isList = isObject(nodes) && Symbol.iterator in nodes && !ILocation.providedBy(nodes);
@@ -118,6 +148,16 @@ export function copyAllTo(nodes: Iterable<LocationLike>, target: Mapping): strin
 /**
  * Gives a child another name in its parent, where it keeps its position, and returns the name that it has afterwards.
  * @throws NameTakenError if a sibling has that name, or the parent reserves it.
+ *
+ * @example
+ * ```ts
+ * import { Node, rename } from 'adaptree/tree';
+ *
+ * const folder = new Node().update({ a: new Node(), b: new Node() });
+ * rename(folder.getOrThrow('a'), 'z');
+ * [...folder.keys()]; // => ['z', 'b']
+ * rename(folder.getOrThrow('z'), 'b'); // throws NameTakenError
+ * ```
  */
 export function rename(node: LocationLike, name: string): string {
   const child = checkNode(node, 'rename: the node');

@@ -1,11 +1,12 @@
 import { Interface } from '@adaptree/interface';
-import { checkArray, describe, specOf, type Spec } from '@adaptree/interface/internal';
-import { checkRegistry, currentRegistry, type Components } from '../registry/components.js';
+import { checkArray, describe, specOf } from '@adaptree/interface/internal';
+import { asPublic, checkRegistry, currentRegistry, type Components } from '../registry/components.js';
 import { describeKey, describeLookup } from '../registry/labels.js';
 import { lineage, lookup, tables } from '../registry/parts.js';
 import type { Registration } from '../registry/registration.js';
-import type { Registration as PublicRegistration } from '../registry/types.js';
+import type { Registration as PublicRegistration } from '../registry/components.js';
 import { wrappersOf } from '../registry/wrappers.js';
+import { namesInOrder, specName } from './resolution-order.js';
 
 /** A registration that has to do with a lookup. */
 export interface Candidate {
@@ -27,7 +28,10 @@ export interface Explanation {
   readonly question: string;
   /** The names of the registries, in the order in which they are asked. */
   readonly registries: readonly string[];
-  /** For each object, the names of its interfaces and named classes in resolution order. */
+  /**
+   * For each object, the names of its interfaces and named classes in resolution order. For a node, ours are left out,
+   * unless a candidate names them.
+   */
   readonly resolutionOrder: readonly (readonly string[])[];
   /** The matches, best first, and then the interface's other registrations. */
   readonly candidates: readonly Candidate[];
@@ -39,7 +43,18 @@ export interface Explanation {
   toString(): string;
 }
 
-/** Explains `getMultiAdapter(objects, iface, name)` in a registry, by default the current one. */
+/**
+ * Explains `getMultiAdapter(objects, iface, name)` in a registry, by default the current one.
+ * @example
+ * ```ts
+ * import { explainAdapter, provideAdapter } from 'adaptree/component';
+ * import { defineInterface } from 'adaptree/interface';
+ *
+ * const ILabel = defineInterface<string>('app.ILabel');
+ * provideAdapter((list) => `${list.length} items`, { required: [Array], provided: ILabel });
+ * explainAdapter([new Date()], ILabel).candidates[0]?.reason; // => 'Date does not provide Array'
+ * ```
+ */
 export function explainAdapter(
   objects: readonly unknown[],
   iface: Interface,
@@ -49,13 +64,20 @@ export function explainAdapter(
   return explain('adapter', checkArray(objects, 'explainAdapter: objects'), iface, name, registry);
 }
 
-/** Explains `getUtility(iface, name)` in a registry, by default the current one. */
+/**
+ * Explains `getUtility(iface, name)` in a registry, by default the current one.
+ * @example
+ * ```ts
+ * import { explainUtility, provideUtility } from 'adaptree/component';
+ * import { defineInterface } from 'adaptree/interface';
+ *
+ * const IGreeting = defineInterface<string>('app.IGreeting');
+ * provideUtility('Hello', { provided: IGreeting });
+ * explainUtility(IGreeting).winner?.registry; // => 'global'
+ * ```
+ */
 export function explainUtility(iface: Interface, name = '', registry?: Components): Explanation {
   return explain('utility', [], iface, name, registry);
-}
-
-function specName(spec: Spec): string {
-  return (spec.iface ?? spec.owner)?.name || 'an anonymous class';
 }
 
 function explain(
@@ -76,7 +98,7 @@ function explain(
   const wrappers = winner ? wrappersOf(winner, registry[lookup].matches(`${kind} wrapper`, objects, Interface)) : [];
 
   const candidate = (registration: Registration, reason: string): Candidate => ({
-    registration,
+    registration: asPublic(registration),
     registry: registration.registry.name,
     plugin: registration.plugin,
     won: registration === winner,
@@ -86,13 +108,11 @@ function explain(
     ...(winner ? [...ranked].map((each) => candidate(each, whyRanked(each, winner, iface))) : []),
     ...unfit.map((each) => candidate(each, whyUnfit(each, objects, iface, name))),
   ];
-  // Mixins make many classes without a name, which say nothing unless a registration is for one.
   const required = new Set([...ranked, ...unfit, ...wrappers].flatMap(({ specs }) => specs));
-  const isTelling = (spec: Spec): boolean => Boolean((spec.iface ?? spec.owner)?.name) || required.has(spec);
   const explanation: Explanation = {
     question: `${kind} ${describeLookup(objects, iface, name)}`,
     registries: order.map((each) => each.name),
-    resolutionOrder: objects.map((object) => specOf(object).order.filter(isTelling).map(specName)),
+    resolutionOrder: objects.map((object) => namesInOrder(object, required)),
     candidates,
     winner: candidates.find(({ won }) => won),
     wrappers: wrappers.map((each, index) => candidate(each, `wraps the ${index === 0 ? 'winner' : 'wrapper above'}`)),

@@ -3,8 +3,8 @@ import { describe } from '@adaptree/interface/internal';
 import { report, type Change } from '../registry/changes.js';
 import type { Components } from '../registry/components.js';
 import type { Claims } from './conflicts.js';
-import { release, type Need } from './need.js';
-import type { PluginRun } from './plugin-run.js';
+import type { Failure } from './disposal.js';
+import { release, type Need, type PluginRun } from './plugin-run.js';
 import type { Plugin } from './plugins.js';
 
 /** Plugins at work, as `bootstrap` returns them. */
@@ -38,23 +38,13 @@ export class StopError extends AggregateError {
   readonly code = 'ERR_STOP';
 }
 
-interface Failure {
-  readonly plugin: Plugin;
-  readonly error: unknown;
-}
-
 function stopError(failures: readonly Failure[]): StopError {
   const lines = failures.map(({ plugin, error }) => {
     const message = (error as Partial<Error> | undefined)?.message ?? describe(error);
-    return `\n  - ${describe(plugin.name)}: ${message}`;
+    return `\n  - ${describe(plugin)}: ${message}`;
   });
   const errors = failures.map(({ error }) => error);
   return new StopError(errors, `Plugins failed to stop:${lines.join('')}`);
-}
-
-async function stopRun(run: PluginRun): Promise<Failure[]> {
-  const errors = await run.stop();
-  return errors.map((error) => ({ plugin: run.plugin, error }));
 }
 
 /** For failures that no caller is waiting for. */
@@ -62,11 +52,14 @@ function logFailures(failures: readonly Failure[]): void {
   if (failures.length > 0) console.error(stopError(failures));
 }
 
-/** Ends as much of a run as nobody needs any more. Gives the changes that this made, and sends no event. */
-export function endIfUnneeded(run: PluginRun): Change[] {
-  run.giveWayToSibling();
-  if (run.isStopOwed && !run.isHeld) void stopRun(run).then(logFailures);
-  return run.needs.size === 0 ? run.undo() : [];
+/** Ends as much of these runs as nobody needs any more. Gives the changes that this made, and sends no event. */
+export function endIfUnneeded(runs: readonly PluginRun[]): Change[] {
+  const isDue = (run: PluginRun): boolean => run.isStopOwed && !run.isHeld;
+  return runs.flatMap((run) => {
+    run.giveWayToSibling();
+    if (isDue(run)) void run.stop(() => runs.filter(isDue)).then(logFailures);
+    return run.needs.size === 0 ? run.undo() : [];
+  });
 }
 
 /** The state of one application. */
@@ -138,11 +131,18 @@ export class Lifecycle {
       for (const run of release(need)) {
         run.giveWayToSibling();
         if (run.isHeld) run.isStopOwed = true;
-        else failures.push(...(await stopRun(run)));
+        else failures.push(...(await run.stop(() => this.runsHeldAlone())));
       }
     }
     this.dispose();
     return failures;
+  }
+
+  /** The runs that will stop with this application, as no other holds them. */
+  private runsHeldAlone(): PluginRun[] {
+    const own = new Set(this.needs);
+    const runs = new Set(this.needs.flatMap(({ run, started }) => [run, started ?? run]));
+    return [...runs].filter((run) => [...run.needs, ...run.users].every((need) => own.has(need)));
   }
 
   dispose(): void {
@@ -153,7 +153,7 @@ export class Lifecycle {
   leave(): Change[] {
     if (this.isDisposed) return [];
     this.isDisposed = true;
-    return this.needs.toReversed().flatMap(release).flatMap(endIfUnneeded);
+    return endIfUnneeded(this.needs.toReversed().flatMap(release));
   }
 }
 

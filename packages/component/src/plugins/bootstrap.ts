@@ -25,6 +25,21 @@ let settingUp: PluginRun | undefined;
  * registry or a base, is shared and does not run again. If anything fails, every registry is left as it was.
  * `Registered` events are sent once all plugins have run.
  * @throws ConfigurationConflictError if two plugins claim one key, unless one requires the other or an override settles it.
+ * @example
+ * ```ts
+ * import { bootstrap, definePlugin } from 'adaptree/component';
+ *
+ * const log: string[] = [];
+ * const database = definePlugin('database', () => {}, {
+ *   start() {
+ *     log.push('open');
+ *     return () => log.push('close');
+ *   },
+ * });
+ * const app = await bootstrap({ plugins: [database] }).start();
+ * await app.stop();
+ * log; // => ['open', 'close']
+ * ```
  */
 export function bootstrap(options: BootstrapOptions): Application {
   checkOptions(options, 'bootstrap: the argument', ['plugins', 'overrides', 'registry']);
@@ -61,7 +76,7 @@ function createApplication(registry: Components, listed: readonly Plugin[], over
   }
   settingUp?.nested.push(lifecycle);
   const superseded = [...ownRuns].flatMap((run) => run.siblings);
-  for (const change of superseded.flatMap(endIfUnneeded)) report(change);
+  for (const change of endIfUnneeded(superseded)) report(change);
 
   const dispose = (): void => lifecycle.dispose();
   const stop = (): Promise<void> => lifecycle.stop();

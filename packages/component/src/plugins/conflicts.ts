@@ -1,11 +1,10 @@
 import { describe, getOrCreate, interfaceSpec } from '@adaptree/interface/internal';
 import type { Change } from '../registry/changes.js';
-import type { Components } from '../registry/components.js';
+import { asPublic, type Registration as PublicRegistration } from '../registry/components.js';
 import { yieldTo } from '../registry/covering.js';
 import { isExclusive } from '../registry/keys.js';
 import { describeKey } from '../registry/labels.js';
-import type { Registration } from '../registry/registration.js';
-import type { Registration as PublicRegistration } from '../registry/types.js';
+import type { Registration, Registry } from '../registry/registration.js';
 import { inDependencyOrder, type Plugin } from './plugins.js';
 
 /** One key that several plugins claim. */
@@ -44,7 +43,7 @@ type Contest = Map<Plugin, Registration>;
 export class Claims {
   /** Set while the application starts, as a later plugin may yet settle a conflict. */
   isOpen = false;
-  private readonly contests = new Map<Components, Map<string, Contest>>();
+  private readonly contests = new Map<Registry, Map<string, Contest>>();
   /** Those with a new claim. Only these can have become a conflict. */
   private readonly unchecked = new Set<Contest>();
   private readonly unsettled = new Set<Contest>();
@@ -93,7 +92,7 @@ export class Claims {
       if (unbeaten.length < 2) continue;
       conflicts.push({
         plugins: unbeaten.map(({ plugin }) => plugin.name),
-        registrations: unbeaten.map(({ registration }) => registration),
+        registrations: unbeaten.map(({ registration }) => asPublic(registration)),
       });
     }
     this.unchecked.clear();

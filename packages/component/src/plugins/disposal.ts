@@ -1,37 +1,42 @@
-import { isPromise } from '@adaptree/interface/internal';
-import { isInForce } from '../registry/covering.js';
-import { holdersOf, isDisposable } from '../registry/holders.js';
+import type { Build } from '../registry/builds.js';
+import { disposeBuilds, usersAmong } from '../registry/disposal.js';
 import type { Registration } from '../registry/registration.js';
 import { UtilityFactory } from '../registry/utilities.js';
 
+/** What a part of a plugin threw while it stopped. */
+export interface Failure {
+  readonly plugin: string;
+  readonly error: unknown;
+}
+
 /** The registrations of plugins that have stopped. They are still in their tables, but need their utilities no more. */
-const retired = new WeakSet<Registration>();
-/** The factories whose utility has been seen to. */
-const disposed = new WeakSet<Registration>();
+const stopped = new WeakSet<Registration>();
 
-/** Disposes of what these registrations' factories built and no other still has, the latest first. Gives the failures. */
-export async function disposeUtilities(registrations: readonly Registration[]): Promise<unknown[]> {
-  for (const each of registrations) retired.add(each);
-  const factories = registrations.filter((each) => each instanceof UtilityFactory);
-  const built: { utility: unknown; builtAt: number }[] = [];
-  for (const factory of factories.filter((each) => each.component !== undefined && !disposed.has(each))) {
-    disposed.add(factory);
-    const { component } = factory;
-    // Whoever asked for the utility has had the rejection.
-    const utility = isPromise(component) ? await component.catch(() => undefined) : component;
-    built.push({ utility, builtAt: factory.builtAt });
-  }
-  // One that several factories give has the place of the first.
-  const inOrderOfBuilding = new Set(built.sort((a, b) => a.builtAt - b.builtAt).map(({ utility }) => utility));
+/**
+ * Disposes of what a plugin's factories built. Before that come the utilities that asked for one of those, if their
+ * registrations are among `ofPeers`, those of the plugins that are stopping too.
+ */
+export async function disposeUtilities(
+  plugin: string,
+  registrations: readonly Registration[],
+  ofPeers: () => readonly Registration[],
+): Promise<Failure[]> {
+  for (const each of registrations) stopped.add(each);
+  const own = new Set(buildsOf(registrations));
+  const used = [...own].filter(({ isUsed }) => isUsed);
+  const peers = new Set(used.length > 0 ? ofPeers() : []);
+  const users = usersAmong(buildsOf([...peers]), used).filter((build) => !own.has(build) && !passesOn(build));
+  const hasLetGo = (owner: Registration, build: Build): boolean =>
+    stopped.has(owner) || (!own.has(build) && peers.has(owner));
+  const failures = await disposeBuilds([...own, ...users], hasLetGo);
+  return failures.map(({ registration, error }) => ({ plugin: registration.plugin ?? plugin, error }));
+}
 
-  const failures: unknown[] = [];
-  for (const utility of [...inOrderOfBuilding].reverse()) {
-    if (!isDisposable(utility) || holdersOf(utility).some((each) => !retired.has(each) && isInForce(each))) continue;
-    try {
-      await (utility[Symbol.asyncDispose] ?? utility[Symbol.dispose])?.call(utility);
-    } catch (error) {
-      failures.push(error);
-    }
-  }
-  return failures;
+function buildsOf(registrations: readonly Registration[]): Build[] {
+  return registrations.flatMap((each) => (each instanceof UtilityFactory ? each.builds : []));
+}
+
+/** Whether its factory gave the very utility that it asked for, which then stays open until its own plugin stops. */
+function passesOn({ used, utility }: Build): boolean {
+  return [...used].some((each) => each.utility === utility);
 }

@@ -6,9 +6,9 @@ import { runInScope } from '../registry/current.js';
 import { lineage } from '../registry/parts.js';
 import type { Registration } from '../registry/registration.js';
 import { isBeingFilled, markAsFilledIn } from '../sites/setting-up.js';
-import { disposeUtilities } from './disposal.js';
+import type { Claims } from './conflicts.js';
+import { disposeUtilities, type Failure } from './disposal.js';
 import { Journal } from './journal.js';
-import type { Need } from './need.js';
 import type { Plugin } from './plugins.js';
 import { viewOf } from './view.js';
 
@@ -23,6 +23,28 @@ export function runsAtWork(registry: Components): Map<Plugin, PluginRun> {
 
 export function forgetRuns(registry: Components): void {
   atWork.delete(registry);
+}
+
+/**
+ * One application's hold on one plugin. It does not lead to the application, so a plugin at work in a base keeps no
+ * tenant alive.
+ */
+export interface Need {
+  /** The run whose registrations it relies on. A later run of the same plugin may take that over. */
+  run: PluginRun;
+  /** The run that it has started, and whose connections it may therefore be using. */
+  started?: PluginRun;
+  /** Whether the application has set that run up, and does not merely share it. */
+  readonly isOwner: boolean;
+  /** Those of an application in the run's own registry. */
+  readonly claims: Claims | undefined;
+}
+
+/** Ends a hold. Gives the runs that it was on. */
+export function release(need: Need): PluginRun[] {
+  need.run.needs.delete(need);
+  need.started?.users.delete(need);
+  return [...new Set([need.run, need.started ?? need.run])];
 }
 
 /** One plugin at work in one registry, for as long as any application needs it. */
@@ -146,21 +168,23 @@ export class PluginRun {
     for (const { claims } of this.needs) claims?.add(this.plugin, registration);
   }
 
-  /** Disposes of its utilities and closes what it opened. Gives the failures. */
-  stop(): Promise<unknown[]> {
+  /** Disposes of its utilities and closes what it opened. `peers` gives the runs that stop together with it. */
+  stop(peers: () => readonly PluginRun[]): Promise<Failure[]> {
     atWork.get(this.registry)?.delete(this);
     this.isStopOwed = false;
+    const ofPeers = (): Registration[] => peers().flatMap((run) => run.registrations);
+    const dispose = (): Promise<Failure[]> => disposeUtilities(this.plugin.name, this.registrations, ofPeers);
     return runInScope({ registry: this.registry }, async () => {
-      const failures = await disposeUtilities(this.registrations);
+      const failures = await dispose();
       const { close } = this;
       this.close = undefined;
       try {
         await close?.();
       } catch (error) {
-        failures.push(error);
+        failures.push({ plugin: this.plugin.name, error });
       }
       // Closing may have used a utility for the first time.
-      return [...failures, ...(await disposeUtilities(this.registrations))];
+      return [...failures, ...(await dispose())];
     });
   }
 

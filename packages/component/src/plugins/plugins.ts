@@ -41,7 +41,21 @@ export function checkPlugins(list: readonly Plugin[], argument: string): Plugin[
   });
 }
 
-/** Defines a plugin. `setup` makes its registrations, and must be synchronous. */
+/**
+ * Defines a plugin. `setup` makes its registrations, and must be synchronous.
+ * @example
+ * ```ts
+ * import { bootstrap, definePlugin, getUtility } from 'adaptree/component';
+ * import { defineInterface } from 'adaptree/interface';
+ *
+ * const IGreeting = defineInterface<string>('app.IGreeting');
+ * const english = definePlugin('english', (registry) => {
+ *   registry.registerUtility('Hello', { provided: IGreeting });
+ * });
+ * bootstrap({ plugins: [english] });
+ * getUtility(IGreeting); // => 'Hello'
+ * ```
+ */
 export function definePlugin<Result = void>(
   name: string,
   setup: ((registry: Components) => Result) & Synchronous<Result>,

@@ -1,10 +1,9 @@
 import { getOrCreate, isSameList } from '@adaptree/interface/internal';
 import type { Change } from '../registry/changes.js';
-import type { Components } from '../registry/components.js';
 import { reinstate } from '../registry/covering.js';
 import { isSameKey, type Key } from '../registry/keys.js';
 import { lineage } from '../registry/parts.js';
-import type { Registration } from '../registry/registration.js';
+import type { Registration, Registry } from '../registry/registration.js';
 
 // A reloaded plugin finds its removals and its bases in effect already, from the application that is about to go. It
 // then shares in them, and the last one to go takes them back.
@@ -12,16 +11,16 @@ import type { Registration } from '../registry/registration.js';
 export type Undo = () => Change | undefined;
 
 interface Effect {
-  readonly registry: Components;
+  readonly registry: Registry;
   /** What was removed. Without it, the bases were changed. */
   readonly removed?: Registration;
   readonly undo: Undo;
   shares: number;
 }
 
-const effects = new WeakMap<Components, Set<Effect>>();
+const effects = new WeakMap<Registry, Set<Effect>>();
 
-function effectsOn(registry: Components): Set<Effect> {
+function effectsOn(registry: Registry): Set<Effect> {
   return getOrCreate(effects, registry, () => new Set());
 }
 
@@ -41,18 +40,18 @@ export function undoOfRemoval(removed: Registration): Undo {
 }
 
 /** For a removal that found nothing. */
-export function sharesOfRemovals(registry: Components, key: Key): Undo[] {
+export function sharesOfRemovals(registry: Registry, key: Key): Undo[] {
   return [...effectsOn(registry)].filter(({ removed }) => removed && isSameKey(removed, key)).map(shareOf);
 }
 
-export function undosOfRebasing(registry: Components, before: readonly Components[]): Undo[] {
+export function undosOfRebasing(registry: Registry, before: readonly Registry[]): Undo[] {
   const after = registry[lineage].bases;
   if (isSameList(after, before)) return [...effectsOn(registry)].filter(({ removed }) => !removed).map(shareOf);
   return [shareOf({ registry, undo: () => void restoreBases(registry, before, after), shares: 0 })];
 }
 
 /** Bases that others have added since then stay, and those that others have removed stay out. */
-function restoreBases(registry: Components, before: readonly Components[], after: readonly Components[]): void {
+function restoreBases(registry: Registry, before: readonly Registry[], after: readonly Registry[]): void {
   const now = registry[lineage].bases;
   const restored = before.filter((base) => now.includes(base) || !after.includes(base));
   const others = now.filter((base) => !before.includes(base) && !after.includes(base));

@@ -1,14 +1,5 @@
-import { checkClass } from '@adaptree/interface/internal';
-import { findAsyncStorage } from './async-storage.js';
-
-/** A value that holds for the duration of a call. `AsyncLocalStorage` is one. */
-export interface AsyncContext<Value> {
-  getStore(): Value | undefined;
-  run<T>(value: Value, fn: () => T): T;
-}
-
-/** A class such as `AsyncLocalStorage`. */
-export type AsyncContextClass = new <Value>() => AsyncContext<Value>;
+import { checkFunction } from '@adaptree/interface/internal';
+import { findAsyncStorage, type AsyncContext, type AsyncContextClass } from './async-storage.js';
 
 let handedIn: AsyncContextClass | undefined;
 
@@ -17,7 +8,7 @@ let handedIn: AsyncContextClass | undefined;
  * `await`. Where the runtime's own is in use already, that stays.
  */
 export function useAsyncLocalStorage(AsyncLocalStorage: AsyncContextClass): void {
-  checkClass(AsyncLocalStorage, 'useAsyncLocalStorage: the argument');
+  checkFunction(AsyncLocalStorage, 'useAsyncLocalStorage: the argument');
   handedIn = AsyncLocalStorage;
 }
 
@@ -25,6 +16,10 @@ export function useAsyncLocalStorage(AsyncLocalStorage: AsyncContextClass): void
 class CallContext<Value> implements AsyncContext<Value> {
   private current: Value | undefined = undefined;
   private successor: AsyncContext<Value> | undefined = undefined;
+
+  get followsAwait(): boolean {
+    return this.successor !== undefined;
+  }
 
   getStore(): Value | undefined {
     return this.successor?.getStore() ?? this.current;
@@ -47,4 +42,8 @@ class CallContext<Value> implements AsyncContext<Value> {
 export function createAsyncContext<Value>(): AsyncContext<Value> {
   const Context = handedIn ?? findAsyncStorage() ?? CallContext;
   return new Context<Value>();
+}
+
+export function followsAwait(context: AsyncContext<unknown>): boolean {
+  return !(context instanceof CallContext) || context.followsAwait;
 }

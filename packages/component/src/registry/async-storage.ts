@@ -1,4 +1,11 @@
-import type { AsyncContextClass } from './async-context.js';
+/** A value that holds for the duration of a call. `AsyncLocalStorage` is one. */
+export interface AsyncContext<Value> {
+  getStore(): Value | undefined;
+  run<T>(value: Value, fn: () => T): T;
+}
+
+/** A class such as `AsyncLocalStorage`. */
+export type AsyncContextClass = new <Value>() => AsyncContext<Value>;
 
 /** The runtime's `AsyncLocalStorage`. Importing it would stop the package from loading in a browser. */
 export function findAsyncStorage(): AsyncContextClass | undefined {

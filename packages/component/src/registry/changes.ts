@@ -1,8 +1,6 @@
-import type { Components } from './components.js';
 import type { Key } from './keys.js';
 import { announce } from './parts.js';
-import { Registered, Unregistered } from './registration-events.js';
-import type { Registration } from './registration.js';
+import type { Registration, Registry } from './registration.js';
 
 /** One complete change to a registry. Only `added` and `removed` have events. With both, the one replaced the other. */
 export interface Change {
@@ -11,8 +9,8 @@ export interface Change {
   /** A registration that was made to wait under another. */
   readonly waiting?: Registration;
   /** A removal that found nothing. */
-  readonly missed?: { readonly registry: Components; readonly key: Key };
-  readonly rebased?: { readonly registry: Components; readonly before: readonly Components[] };
+  readonly missed?: { readonly registry: Registry; readonly key: Key };
+  readonly rebased?: { readonly registry: Registry; readonly before: readonly Registry[] };
 }
 
 /** Takes the changes to all registries during `recording`, in place of their events. */
@@ -38,6 +36,6 @@ export function isRecording(): boolean {
 export function report(change: Change): void {
   if (recorder) return recorder(change);
   const { added, removed } = change;
-  removed?.registry[announce](new Unregistered(removed));
-  added?.registry[announce](new Registered(added));
+  removed?.registry[announce](removed, 'removed');
+  added?.registry[announce](added, 'added');
 }

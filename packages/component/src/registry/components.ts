@@ -9,19 +9,70 @@ import {
 } from '@adaptree/interface/internal';
 import { specOf, stampCopy, type RegistryHook } from '@adaptree/interface/internal';
 import { report } from './changes.js';
-import { currentScope, type Scope } from './current.js';
+import { currentScope } from './current.js';
 import { add, removeAt } from './editing.js';
+import { callHandler } from './interceptors.js';
 import { factoryKeyOf, keyOf, wrapperKeyOf, type Key } from './keys.js';
 import { Lineage } from './lineage.js';
 import { Lookup } from './lookup.js';
 import { failLookup, whyNot } from './near-misses.js';
-import { announce, edit, isGlobal, lineage, lookup, tables } from './parts.js';
-import type { RegistrationEvent } from './registration-events.js';
-import { FactoryRegistration, type Source } from './registration.js';
+import { ObjectEvent } from './object-event.js';
+import { announce, discard, edit, isGlobal, lineage, lookup, tables } from './parts.js';
+import { FactoryRegistration, type Registration as OwnRegistration, type Source } from './registration.js';
 import { mayBeHandled, Tables } from './tables.js';
+import { questionsTo } from './tracing.js';
 import type { AdapterOptions, AdapterWrapperOptions, Factory, HandlerOptions, ObjectsFor } from './types.js';
-import type { Registration, Requirement, SubscriptionOptions, UtilityOptions, UtilityWrapperOptions } from './types.js';
+import type {
+  RegistrationKind,
+  Requirement,
+  SubscriptionOptions,
+  UtilityOptions,
+  UtilityWrapperOptions,
+} from './types.js';
 import { UtilityFactory, utilityOf, UtilityValue } from './utilities.js';
+
+// A registry, its registrations and the events about them refer to each other, so they stand in one file.
+
+/** One thing that a registry holds, as `register…` and `wrap…` return it. */
+export interface Registration {
+  /** Which of the four kinds it is. */
+  readonly kind: RegistrationKind;
+  /** `true` if it wraps the adapters or utilities of its key, and is not one itself. */
+  readonly isWrapper?: boolean;
+  /** The registry that it was made in. */
+  readonly registry: Components;
+  /** What it takes. Empty for a utility. */
+  readonly required: readonly Requirement[];
+  /** What it gives. `Interface` for a handler. */
+  readonly provided: Interface;
+  /** Its name, or `''`. */
+  readonly name: string;
+  /** The factory or handler. `undefined` for a utility that was registered as a value. */
+  readonly factory: unknown;
+  /** The utility, if it was registered as a value or has been built. */
+  readonly component: unknown;
+  /** The name of the plugin that made it, if one did. */
+  readonly plugin: string | undefined;
+  /** Removes this registration, and never another that has replaced it. Calling it again does nothing. */
+  dispose(): void;
+  /** The same as `dispose`, for `using`. */
+  [Symbol.dispose](): void;
+}
+
+/** A registry has changed. */
+export class RegistrationEvent extends ObjectEvent<Registration> {}
+
+/** Sent after a registration is made. */
+export class Registered extends RegistrationEvent {}
+
+/** Sent after a registration is removed or replaced. */
+export class Unregistered extends RegistrationEvent {}
+
+/** A `RegistryScope`, as the rooms above this one see it. */
+export interface Scope {
+  readonly registry: Components;
+  readonly subject?: object | undefined;
+}
 
 const givenName = Symbol('adaptree.name');
 
@@ -31,13 +82,24 @@ const givenName = Symbol('adaptree.name');
  * The best match is decided by the registries in C3 order, this one first; then by the first object's resolution order,
  * then the second's; then by the provided interface nearest to the one asked for. Subscribers and handlers run in the
  * reverse of that order, and in order of registration within one key. A change during a dispatch applies to the next.
+ * @example
+ * ```ts
+ * import { Components } from 'adaptree/component';
+ * import { defineInterface } from 'adaptree/interface';
+ *
+ * const IGreeting = defineInterface<string>('app.IGreeting');
+ * const base = new Components('base');
+ * const app = new Components('app', [base]);
+ * base.registerUtility('Hello', { provided: IGreeting });
+ * app.getUtility(IGreeting); // => 'Hello'
+ * ```
  */
 export class Components {
   // The parts are not enumerable, so that a registry is neither printed nor compared through them.
   /** @internal */
-  declare readonly [tables]: Tables;
+  declare readonly [tables]: Tables<OwnRegistration>;
   /** @internal */
-  declare readonly [lineage]: Lineage;
+  declare readonly [lineage]: Lineage<Components>;
   /** @internal */
   declare readonly [lookup]: Lookup;
   /** @internal */
@@ -45,7 +107,7 @@ export class Components {
   declare private readonly [givenName]: string;
 
   constructor(name = '', bases: readonly Components[] = []) {
-    const ownLineage = new Lineage(this);
+    const ownLineage = new Lineage<Components>(this);
     const ownLookup = new Lookup(ownLineage);
     Object.defineProperty(this, givenName, { value: checkString(name, 'The name of a registry') });
     Object.defineProperty(this, lineage, { value: ownLineage });
@@ -93,13 +155,13 @@ export class Components {
   registerUtility<T = unknown>(utility: NoInfer<T>, options: UtilityOptions<T> = {}): Registration {
     if (utility === undefined || utility === null) throw badArgument('The utility', 'a value', utility);
     const key = keyOf('utility', utility, options, false);
-    return this[edit]((registry) => add(new UtilityValue(registry, key, utility)));
+    return asPublic(this[edit]((registry) => add(new UtilityValue(registry, key, utility))));
   }
 
   /** Registers a utility that is built on first use, once, with this registry current. A failure is not remembered. */
   registerUtilityFactory<T = unknown>(factory: Factory<[], NoInfer<T>>, options: UtilityOptions<T> = {}): Registration {
     const key = factoryKeyOf('utility', factory, options);
-    return this[edit]((registry) => add(new UtilityFactory(registry, key, factory)));
+    return asPublic(this[edit]((registry) => add(new UtilityFactory(registry, key, factory))));
   }
 
   /** Registers one of any number of factories that `subscribers` calls. */
@@ -154,27 +216,35 @@ export class Components {
 
   /** This registry's own adapters, without those of its bases. */
   registeredAdapters(): Registration[] {
-    return this[tables].list('adapter');
+    return this[tables].list('adapter').map(asPublic);
   }
 
   /** This registry's own utilities. */
   registeredUtilities(): Registration[] {
-    return this[tables].list('utility');
+    return this[tables].list('utility').map(asPublic);
   }
 
   /** This registry's own subscription adapters. */
   registeredSubscriptionAdapters(): Registration[] {
-    return this[tables].list('subscriber');
+    return this[tables].list('subscriber').map(asPublic);
   }
 
   /** This registry's own handlers. */
   registeredHandlers(): Registration[] {
-    return this[tables].list('handler');
+    return this[tables].list('handler').map(asPublic);
+  }
+
+  /** This registry's own wrappers, of adapters and of utilities. */
+  registeredWrappers(): Registration[] {
+    return this[tables]
+      .listAll()
+      .filter(({ isWrapper }) => isWrapper)
+      .map(asPublic);
   }
 
   /** The result of the best adapter, or `undefined`. Unlike `I.query(x)`, it asks only the registry. */
   queryAdapter<T>(object: unknown, iface: Interface<T>, name = ''): T | undefined {
-    return (this[lookup].adapter([object], iface, name)?.adapt(object, this) as T) ?? undefined;
+    return (questionsTo(this).adapter([object], iface, name)?.adapt(object, this) as T) ?? undefined;
   }
 
   /** Like `queryAdapter`, but throws `ComponentLookupError`. */
@@ -186,7 +256,7 @@ export class Components {
 
   /** The result of the best adapter of several objects, or `undefined`. */
   queryMultiAdapter<T>(objects: readonly unknown[], iface: Interface<T>, name = ''): T | undefined {
-    return (this[lookup].adapter(checkObjects(objects), iface, name)?.produce(objects, this) as T) ?? undefined;
+    return (questionsTo(this).adapter(checkObjects(objects), iface, name)?.produce(objects, this) as T) ?? undefined;
   }
 
   /** Like `queryMultiAdapter`, but throws `ComponentLookupError`. */
@@ -196,13 +266,13 @@ export class Components {
 
   /** The result of the best adapter of each name, in the order of `before` and `after`. Those that decline are left out. */
   getAdapters<T>(objects: readonly unknown[], iface: Interface<T>): Map<string, T> {
-    const sources = this[lookup].eachName('adapter', checkObjects(objects), iface);
+    const sources = questionsTo(this).eachName('adapter', checkObjects(objects), iface);
     return resultsByName(sources, (source) => source.produce(objects, this));
   }
 
   /** The best utility, or `undefined`. */
   queryUtility<T>(iface: Interface<T>, name = ''): T | undefined {
-    return utilityOf(this[lookup].utility(iface, name), this) as T | undefined;
+    return utilityOf(questionsTo(this).utility(iface, name), this) as T | undefined;
   }
 
   /** Like `queryUtility`, but throws `ComponentLookupError`. */
@@ -212,7 +282,7 @@ export class Components {
 
   /** The best utility of each name, in the order of `before` and `after`. */
   getUtilitiesFor<T>(iface: Interface<T>): Map<string, T> {
-    return resultsByName(this[lookup].eachName('utility', [], iface), (source) => utilityOf(source, this));
+    return resultsByName(questionsTo(this).eachName('utility', [], iface), (source) => utilityOf(source, this));
   }
 
   /**
@@ -221,8 +291,8 @@ export class Components {
    */
   getAllUtilitiesRegisteredFor<T>(iface: Interface<T>): T[] {
     const utilities: T[] = [];
-    const seen = new Map<Components, Map<Interface, Set<unknown>>>();
-    for (const registration of this[lookup].all('utility', [], iface)) {
+    const seen = new Map<object, Map<Interface, Set<unknown>>>();
+    for (const registration of questionsTo(this).all('utility', [], iface)) {
       const utility = utilityOf(registration, this) as T | undefined;
       const byInterface = getOrCreate(seen, registration.registry, () => new Map());
       const known = getOrCreate(byInterface, registration.provided, () => new Set());
@@ -234,7 +304,7 @@ export class Components {
 
   /** The results of every subscription adapter that matches. Those that decline are left out. */
   subscribers<T>(objects: readonly unknown[], iface: Interface<T>): T[] {
-    return this[lookup]
+    return questionsTo(this)
       .all('subscriber', checkObjects(objects), iface)
       .map((registration) => registration.produce(objects, this) as T)
       .filter((result) => result !== undefined && result !== null);
@@ -242,7 +312,7 @@ export class Components {
 
   /** Calls every handler that matches. */
   handle(...objects: unknown[]): void {
-    for (const handler of this[lookup].handlers(objects)) handler.produce(objects, this);
+    for (const handler of this[lookup].handlers(objects)) callHandler(handler, objects, this);
   }
 
   /**
@@ -254,7 +324,13 @@ export class Components {
   }
 
   /** @internal */
-  [announce](event: RegistrationEvent): void {
+  [discard](registration: OwnRegistration): void {
+    if (this[tables].remove(registration)) report({ removed: registration });
+  }
+
+  /** @internal */
+  [announce](registration: OwnRegistration, what: 'added' | 'removed'): void {
+    const event = eventAbout(registration, what);
     if (!mayBeHandled(specOf(event))) return;
     const current = currentRegistry();
     current.handle(event);
@@ -263,8 +339,17 @@ export class Components {
 }
 stampCopy(Components.prototype);
 
+/** The files below this one know a registry only as a `Registry`. Each of those is a `Components`. */
+export function asPublic(registration: OwnRegistration): Registration {
+  return registration as OwnRegistration & { registry: Components };
+}
+
+export function eventAbout(registration: OwnRegistration, what: 'added' | 'removed'): RegistrationEvent {
+  return what === 'added' ? new Registered(asPublic(registration)) : new Unregistered(asPublic(registration));
+}
+
 function addFactory(target: Components, key: Key, factory: Class): Registration {
-  return target[edit]((registry) => add(new FactoryRegistration(registry, key, factory)));
+  return asPublic(target[edit]((registry) => add(new FactoryRegistration(registry, key, factory))));
 }
 
 function remove(target: Components, key: Key, which: unknown): boolean {
@@ -296,24 +381,35 @@ export function checkRegistry(value: unknown, argument: string): Components {
 
 const globalRegistry = Object.defineProperty(new Components('global'), isGlobal, { value: true });
 
-/** The registry that is current outside any site, and that sites fall back on. */
+/**
+ * The registry that is current outside any site, and that sites fall back on.
+ * @example
+ * ```ts
+ * import { getGlobalSiteManager, getUtility } from 'adaptree/component';
+ * import { defineInterface } from 'adaptree/interface';
+ *
+ * const IGreeting = defineInterface<string>('app.IGreeting');
+ * getGlobalSiteManager().registerUtilityFactory(() => 'Hello', { provided: IGreeting });
+ * getUtility(IGreeting); // => 'Hello'
+ * ```
+ */
 export function getGlobalSiteManager(): Components {
   return globalRegistry;
 }
 
 export function currentRegistry(): Components {
-  return currentScope()?.registry ?? globalRegistry;
+  return (currentScope() as Scope | undefined)?.registry ?? globalRegistry;
 }
 
 export function scopeOrGlobal(): Scope {
-  return currentScope() ?? { registry: globalRegistry };
+  return (currentScope() as Scope | undefined) ?? { registry: globalRegistry };
 }
 
 // This is how `I(x)` reaches the current registry. It stands beside the class, as whatever can register has this module:
 // no bundler can drop the one without the other.
 const askCurrentRegistry: RegistryHook = (iface, object, asked = interfaceSpec(iface), spec = specOf(object)) => {
   const registry = currentRegistry();
-  return registry[lookup].adapterOf(object, spec, iface, asked)?.adapt(object, registry);
+  return questionsTo(registry).adapterOf(object, spec, iface, asked)?.adapt(object, registry);
 };
 askCurrentRegistry.explain = (iface, object) => {
   const registry = currentRegistry();

@@ -8,7 +8,27 @@ import type { Requirement } from './types.js';
 const requirements = new WeakMap<object, readonly Requirement[]>();
 const names = new WeakMap<object, string>();
 
-/** Declares what a factory or handler takes, for when `required` is left out. Subclasses inherit it. */
+/**
+ * Declares what a factory or handler takes, for when `required` is left out. Subclasses inherit it.
+ * @example
+ * ```ts
+ * import { adapter, provideAdapter } from 'adaptree/component';
+ * import { defineInterface, implementer } from 'adaptree/interface';
+ *
+ * const ISize = defineInterface<{ size: number }>('app.ISize');
+ *
+ * @adapter(Array)
+ * @implementer(ISize)
+ * class ListSize {
+ *   size: number;
+ *   constructor(list: unknown[]) {
+ *     this.size = list.length;
+ *   }
+ * }
+ * provideAdapter(ListSize);
+ * ISize(['a', 'b']).size; // => 2
+ * ```
+ */
 export function adapter(...required: Requirement[]): Decorator<Class> {
   required.forEach((each, index) => checkInterfaceOrClass(each, `adapter: required[${index}]`));
   return classDecorator('adapter', (target) => requirements.set(prototypeOf(target), Object.freeze(required)));

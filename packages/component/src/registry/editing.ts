@@ -1,11 +1,10 @@
 import { isRecording, report } from './changes.js';
-import type { Components } from './components.js';
 import type { Key } from './keys.js';
 import { Matches } from './matching.js';
 import { mayCloseCycle } from './order-graph.js';
 import { inDeclaredOrder } from './ordering.js';
 import { lineage, tables } from './parts.js';
-import type { Registration } from './registration.js';
+import type { Registration, Registry } from './registration.js';
 
 /** Adds a registration to its registry, in place of the one that has its key. */
 export function add(registration: Registration): Registration {
@@ -17,7 +16,7 @@ export function add(registration: Registration): Registration {
 }
 
 /** Removes the registrations of that value or factory under a key or, given `undefined`, all. Tells whether any went. */
-export function removeAt(registry: Components, key: Key, which: unknown): boolean {
+export function removeAt(registry: Registry, key: Key, which: unknown): boolean {
   const doomed = registry[tables]
     .at(key)
     .filter(({ factory, component }) => which === undefined || which === factory || Object.is(which, component));

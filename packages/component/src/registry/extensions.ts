@@ -2,14 +2,15 @@
 import type { Class, Interface } from '@adaptree/interface';
 import { specOf } from '@adaptree/interface/internal';
 import { report } from './changes.js';
-import { currentRegistry, type Components } from './components.js';
+import { asPublic, currentRegistry, type Components, type Registration as PublicRegistration } from './components.js';
 import { cover, restsOnNothing, slideUnder, withdraw } from './covering.js';
 import { add, refuseCycleOfNames } from './editing.js';
 import { factoryKeyOf, keyOf, type Key } from './keys.js';
 import { Matches } from './matching.js';
 import { edit, lineage, lookup, tables } from './parts.js';
-import { FactoryRegistration, Registration } from './registration.js';
-import type * as Public from './types.js';
+import { FactoryRegistration, Registration, type Registry } from './registration.js';
+import { questionsTo } from './tracing.js';
+import type { AdapterOptions } from './types.js';
 
 /** A registry and its bases, in the order in which they are asked. */
 export function registriesInOrder(registry: Components): readonly Components[] {
@@ -37,9 +38,9 @@ export function everyAdapterOf(object: unknown, iface: Interface): AdapterMatch[
   });
 }
 
-/** Whether the current registry has an adapter of any name for an object. It runs no factory. */
-export function hasAnyAdapter(object: unknown, iface: Interface): boolean {
-  return currentRegistry()[lookup].eachName('adapter', [object], iface).length > 0;
+/** Whether a registry has an adapter of any name for an object. It runs no factory. */
+export function hasAnyAdapter(object: unknown, iface: Interface, registry = currentRegistry()): boolean {
+  return questionsTo(registry).eachName('adapter', [object], iface).length > 0;
 }
 
 /** Registers an adapter that gives way to whatever has its key. If that is withdrawn later, this one takes over. */
@@ -64,7 +65,7 @@ export interface Request {
   /** The registry whose lookup it is, whichever is current. For `getNextUtility`, the first one above. */
   readonly asker: Components;
   /** The registration that was found. In a copy of a site it is the copy's, with the copy's `registry`. */
-  readonly registration: Public.Registration;
+  readonly registration: PublicRegistration;
   /** What the registries after that registration's, in the asker's order, answer for its key. It is not wrapped. */
   next(): unknown;
 }
@@ -74,7 +75,7 @@ export type Provide = (request: Request) => unknown;
 /** An adapter or a utility whose every use is passed on to something else, such as a container. */
 class Provider extends Registration {
   constructor(
-    registry: Components,
+    registry: Registry,
     key: Key,
     factory: unknown,
     private readonly provide: Provide,
@@ -85,13 +86,18 @@ class Provider extends Registration {
   produce(objects: readonly unknown[], asker: Components): unknown {
     const next = (): unknown => {
       const { order } = asker[lineage];
-      const later = order.slice(order.indexOf(this.registry) + 1);
+      const later = order.slice(order.indexOf(asPublic(this).registry) + 1);
       return new Matches(later, this.kind, this.provided, objects.map(specOf)).best(this.name)?.produce(objects, asker);
     };
-    return this.provide({ objects, asker: asker[lineage].registry, registration: this, next });
+    return this.provide({ objects, asker: asker[lineage].registry, registration: asPublic(this), next });
   }
 
-  repeatIn(registry: Components): Registration {
+  /** It may pass the question on. */
+  override mayComeFrom(): boolean {
+    return true;
+  }
+
+  repeatIn(registry: Registry): Registration {
     return new Provider(registry, this, this.factory, this.provide);
   }
 }
@@ -100,7 +106,7 @@ class Provider extends Registration {
 export interface ProviderOptions {
   readonly kind: 'adapter' | 'utility';
   readonly factory: Class;
-  readonly options: Public.AdapterOptions;
+  readonly options: AdapterOptions;
   readonly provide: Provide;
 }
 
@@ -108,7 +114,7 @@ export interface ProviderOptions {
 export function registerProvider(
   target: Components,
   { kind, factory, options, provide }: ProviderOptions,
-): Public.Registration {
+): PublicRegistration {
   const key = keyOf(kind, factory, options);
   return target[edit]((registry) => {
     const added = new Provider(registry, key, factory, provide);
@@ -116,12 +122,12 @@ export function registerProvider(
     const removed = registry[tables].add(added);
     cover(added, removed);
     report({ added, removed });
-    return added;
+    return asPublic(added);
   });
 }
 
-export function withdrawProvider(provider: Public.Registration): void {
-  report(withdraw(provider as Registration));
+export function withdrawProvider(provider: PublicRegistration): void {
+  report(withdraw(provider as PublicRegistration & Registration));
 }
 
 /** Makes every later change through the registry's own methods throw what `refusal` gives. */

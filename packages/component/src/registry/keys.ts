@@ -1,5 +1,5 @@
 import { Interface } from '@adaptree/interface';
-import { badArgument, checkArray, checkClass, checkInterface, type Spec } from '@adaptree/interface/internal';
+import { badArgument, checkArray, checkFunction, checkInterface, type Spec } from '@adaptree/interface/internal';
 import { checkInterfaceOrClass, checkOptions, checkString, isSameList } from '@adaptree/interface/internal';
 import { adaptedBy, declaredInterface, declaredName } from './declarations.js';
 import type { AdapterOptions, RegistrationKind, Requirement } from './types.js';
@@ -14,6 +14,12 @@ export interface Key {
   readonly name: string;
   readonly before: readonly string[];
   readonly after: readonly string[];
+}
+
+/** What a table needs of a registration. */
+export interface Entry extends Key {
+  /** Rises with each registration, in any registry. */
+  readonly serial: number;
 }
 
 function hasName(kind: RegistrationKind): boolean {
@@ -54,11 +60,11 @@ export function keyOf(kind: RegistrationKind, component: unknown, options: Adapt
 }
 
 export function factoryKeyOf(kind: RegistrationKind, factory: unknown, options: AdapterOptions): Key {
-  return keyOf(kind, checkClass(factory, kind === 'handler' ? 'The handler' : 'The factory'), options);
+  return keyOf(kind, checkFunction(factory, kind === 'handler' ? 'The handler' : 'The factory'), options);
 }
 
 export function wrapperKeyOf(kind: 'adapter' | 'utility', wrapper: unknown, options: AdapterOptions): Key {
-  checkClass(wrapper, 'The wrapper');
+  checkFunction(wrapper, 'The wrapper');
   checkOptions(options, 'The second argument', kind === 'adapter' ? KEY_OPTIONS : ['provided', 'name']);
   return { ...keyOf(kind, wrapper, options), isWrapper: true };
 }

@@ -1,72 +1,72 @@
 import { clock, linearize } from '@adaptree/interface/internal';
-import type { Components } from './components.js';
 import { lineage } from './parts.js';
 
 /** A base that can change without the registry's being told, and is therefore checked on every lookup. */
-export interface MovingBase {
+export interface MovingBase<R> {
   /** `false` only if `find` would give what it gave last. This has to be quick. */
   mayHaveMoved(): boolean;
-  find(): Components;
+  find(): R;
   /** Throws if the way in which it moves has closed a cycle, with a better message than one about bases. */
   refuseCycle(): void;
 }
 
 /** Stands among the declared bases where the moving one goes. */
 export const MOVING = 'moving';
-export type DeclaredBase = Components | typeof MOVING;
+export type DeclaredBase<R> = R | typeof MOVING;
 
 /** A registry's bases, and the order in which they are asked. A base knows nothing of the registries below it. */
-export class Lineage {
-  declared: readonly DeclaredBase[] = [];
-  private movingBase: MovingBase | undefined = undefined;
-  private found: Components | undefined = undefined;
-  private resolved: readonly Components[] = [];
+export class Lineage<R extends { readonly [lineage]: Lineage<R> }> {
+  declared: readonly DeclaredBase<R>[] = [];
+  private movingBase: MovingBase<R> | undefined = undefined;
+  /** What the moving base was when the order was last read. */
+  found: R | undefined = undefined;
+  private resolved: readonly R[] = [];
   private isBase = false;
   private rebasedAt = 0;
   private orderedAt = -1;
   private checkedAt = -1;
-  private cachedOrder: readonly Components[];
+  private cachedOrder: readonly R[];
   /** Those of all the registries in `cachedOrder`. */
-  private movingBases: readonly MovingBase[] = [];
+  private movingBases: readonly MovingBase<R>[] = [];
 
-  constructor(readonly registry: Components) {
+  constructor(readonly registry: R) {
     this.cachedOrder = [registry];
   }
 
-  get bases(): readonly Components[] {
+  get bases(): readonly R[] {
     this.follow();
     return this.resolved;
   }
 
   /** The moving base stays in its place if it is listed, and else goes last. */
-  setBases(bases: readonly Components[]): void {
+  setBases(bases: readonly R[]): void {
     this.follow();
     this.refuseCycleThrough(bases);
     const declared = bases.map((base) => (base === this.found ? MOVING : base));
     this.declare(this.movingBase && !declared.includes(MOVING) ? [...declared, MOVING] : declared);
   }
 
-  setMovingBase(movingBase: MovingBase): void {
+  setMovingBase(movingBase: MovingBase<R>): void {
     this.movingBase = movingBase;
     this.declare([MOVING]);
   }
 
   /** Takes bases that are known to close no cycle. */
-  declare(declared: readonly DeclaredBase[]): void {
+  declare(declared: readonly DeclaredBase<R>[]): void {
     this.declared = declared;
     this.resolved = [...new Set(declared.flatMap((base) => (base === MOVING ? (this.found ?? []) : base)))];
     for (const base of this.resolved) base[lineage].isBase = true;
     this.rebasedAt = ++clock.now;
   }
 
-  refuseCycleThrough(bases: readonly Components[]): void {
+  refuseCycleThrough(bases: readonly R[]): void {
     // Only a registry that is a base already, or may be found as a moving one, can close a cycle.
     if (!this.isBase && !this.movingBase && !bases.includes(this.registry)) return;
     linearize(this.registry, (each) => (each === this.registry ? bases : each[lineage].bases));
   }
 
   /** The registry and its bases, in C3 order. It is the same array for as long as that holds. */
-  get order(): readonly Components[] {
+  get order(): readonly R[] {
     if (this.checkedAt === clock.now && !this.mayHaveMoved()) return this.cachedOrder;
     if (this.isOutdated()) this.computeOrder();
     this.checkedAt = clock.now;

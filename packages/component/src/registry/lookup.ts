@@ -1,15 +1,22 @@
 import { Interface } from '@adaptree/interface';
 import { checkInterface, clock, specOf, type Spec } from '@adaptree/interface/internal';
 import { Cache, type Answers } from './cache.js';
-import type { Components } from './components.js';
 import type { Lineage } from './lineage.js';
 import { Matches } from './matching.js';
 import { inDeclaredOrder } from './ordering.js';
-import { tables } from './parts.js';
-import type { Registration, Source } from './registration.js';
+import { tables, type lineage, type lookup } from './parts.js';
+import { dropOutOfPlace } from './places.js';
+import type { Registration, Registry, Source } from './registration.js';
+import { includesRetired, refuseIfRetired } from './retirement.js';
 import type { TableName } from './tables.js';
 import type { RegistrationKind } from './types.js';
 import { wrap, wrappersOf } from './wrappers.js';
+
+/** A registry that can be asked. */
+export interface Asker extends Registry {
+  readonly [lineage]: Lineage<Asker>;
+  readonly [lookup]: Lookup;
+}
 
 type NamedKind = 'adapter' | 'utility';
 
@@ -18,13 +25,13 @@ const NO_OBJECTS: readonly unknown[] = [];
 /** Answers a registry's lookups, from a cache that is checked against the clock on each use. */
 export class Lookup {
   private cache = new Cache();
-  private order: readonly Components[] = [];
+  private order: readonly Registry[] = [];
   private cachedAt = 0;
   private checkedAt = -1;
   /** The same as `checkedAt`, unless a base can move. One comparison then vouches for the cache. */
   private settledAt = -1;
 
-  constructor(private readonly lineage: Lineage) {}
+  constructor(private readonly lineage: Lineage<Asker>) {}
 
   /** The unnamed adapter of one object, for `I(x)`. */
   adapterOf(object: unknown, spec: Spec, iface: Interface, asked: Spec): Source | null {
@@ -79,8 +86,15 @@ export class Lookup {
     return answers.all;
   }
 
+  /** The utility that the bases alone would give, without wrappers. */
+  nextUtility(iface: Interface, name: string): Registration | undefined {
+    // The one that it finds may have been built in another place.
+    this.freshCache();
+    return new Matches(this.orderInUse().slice(1), 'utility', iface, []).best(name);
+  }
+
   matches(table: TableName, objects: readonly unknown[], iface: Interface): Matches {
-    return new Matches(this.lineage.order, table, iface, [...objects].map(specOf));
+    return new Matches(this.orderInUse(), table, iface, [...objects].map(specOf));
   }
 
   /** Drops the cache at once, so that it keeps nothing alive that was removed. */
@@ -112,6 +126,12 @@ export class Lookup {
     return winners.map((winner) => wrap(winner, wrappersOf(winner, wrappers), this.order));
   }
 
+  private orderInUse(): readonly Registry[] {
+    const { order } = this.lineage;
+    refuseIfRetired(order);
+    return order;
+  }
+
   private freshCache(): Cache {
     return this.settledAt === clock.now ? this.cache : this.checkedCache();
   }
@@ -122,7 +142,9 @@ export class Lookup {
   }
 
   private revalidate(): void {
-    const { order } = this.lineage;
+    const order = this.orderInUse();
+    // This may run the user's code, so it comes before the cache is checked.
+    if (order !== this.order && this.lineage.hasMovingBase) dropOutOfPlace(order);
     const hasChanged =
       order !== this.order ||
       clock.redeclaredAt > this.cachedAt ||
@@ -132,6 +154,8 @@ export class Lookup {
       this.order = order;
       this.cachedAt = clock.now;
     }
+    // Each lookup through a retired registry has to come here.
+    if (includesRetired(order)) return;
     this.checkedAt = clock.now;
     this.settledAt = this.lineage.hasMovingBase ? -1 : clock.now;
   }

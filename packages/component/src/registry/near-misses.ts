@@ -1,8 +1,8 @@
 import { Interface } from '@adaptree/interface';
 import { describe, getOrCreate, interfaceSpec, specOf, type Spec } from '@adaptree/interface/internal';
-import type { Components } from './components.js';
 import { ComponentLookupError } from './errors.js';
 import { describeLookup, label } from './labels.js';
+import type { Asker } from './lookup.js';
 import { lookup } from './parts.js';
 import type { Registration } from './registration.js';
 
@@ -61,7 +61,7 @@ function mayBeMeant({ provided }: Registration, { kind, iface, name }: Question)
   return !isOurOwn && !isUnnamedUtility;
 }
 
-function* nearMisses(registry: Components, question: Question): Generator<string> {
+function* nearMisses(registry: Asker, question: Question): Generator<string> {
   const { kind, objects, iface, name } = question;
   for (const each of registry[lookup].matches(kind, objects, iface).bestOfEachName()) yield label(each);
   yield* sightingsOf(question);
@@ -71,7 +71,7 @@ function* nearMisses(registry: Components, question: Question): Generator<string
 }
 
 /** Why a lookup has no answer, as the end of a sentence. Only a lookup that throws pays for this. */
-export function whyNot(registry: Components, question: Question): string {
+export function whyNot(registry: Asker, question: Question): string {
   const { kind, objects, iface, name } = question;
   if (registry[lookup].matches(kind, objects, iface).best(name)) {
     return 'the factory registered for it, or a wrapper, declined, by giving null or undefined.';
@@ -84,7 +84,7 @@ export function whyNot(registry: Components, question: Question): string {
   return `no ${kind} is registered for it.${misses.size > 0 ? ` Near misses: ${[...misses].join(', ')}.` : ''}`;
 }
 
-export function failLookup(registry: Components, question: Question): never {
+export function failLookup(registry: Asker, question: Question): never {
   const { objects, iface, name } = question;
   const asked = `${describeLookup(objects, iface, name)} in the registry ${describe(registry.name)}`;
   throw new ComponentLookupError(`Could not find ${asked}: ${whyNot(registry, question)}`, objects, iface, name);

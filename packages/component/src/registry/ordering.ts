@@ -40,25 +40,25 @@ export function inDeclaredOrder(registrations: readonly Registration[]): readonl
 function place(last: Registration, earlier: Earlier, placed: Set<Registration>): Registration[] {
   if (placed.has(last)) return [];
   const added: Registration[] = [];
-  const way = [{ registration: last, next: 0 }];
+  const path = [{ registration: last, next: 0 }];
   const opened = new Set([last]);
-  for (let step = way.at(-1); step; step = way.at(-1)) {
+  for (let step = path.at(-1); step; step = path.at(-1)) {
     const first = earlier.get(step.registration)?.[step.next++];
     if (!first) {
-      way.pop();
+      path.pop();
       placed.add(step.registration);
       added.push(step.registration);
     } else if (!placed.has(first)) {
-      if (opened.has(first)) refuseCycle(first, way);
+      if (opened.has(first)) refuseCycle(first, path);
       opened.add(first);
-      way.push({ registration: first, next: 0 });
+      path.push({ registration: first, next: 0 });
     }
   }
   return added;
 }
 
-function refuseCycle(first: Registration, way: readonly { registration: Registration }[]): never {
-  const backwards = way.map(({ registration }) => registration);
+function refuseCycle(first: Registration, path: readonly { registration: Registration }[]): never {
+  const backwards = path.map(({ registration }) => registration);
   const cycle = [first, ...backwards.slice(backwards.indexOf(first)).reverse()];
   const shown = abridge(cycle.map(({ name }) => describe(name)).join(' -> '));
   throw new InvalidArgumentError(

@@ -10,5 +10,7 @@ export const lookup: unique symbol = Symbol('adaptree.lookup');
 export const edit: unique symbol = Symbol('adaptree.edit');
 /** The method that sends the event about such a change. */
 export const announce: unique symbol = Symbol('adaptree.announce');
+/** The method that removes a registration which is disposed of, and tells of that. */
+export const discard: unique symbol = Symbol('adaptree.discard');
 /** Set on the one registry that is current outside any scope. */
 export const isGlobal: unique symbol = Symbol('adaptree.isGlobal');

@@ -1,11 +1,21 @@
 import type { Class, Interface } from '@adaptree/interface';
 import type { Spec } from '@adaptree/interface/internal';
-import { report } from './changes.js';
-import type { Components } from './components.js';
 import { asConstructor, invoker, type Constructor, type Invoke } from './factories.js';
-import type { Key } from './keys.js';
-import { tables } from './parts.js';
-import type * as Public from './types.js';
+import type { Entry, Key } from './keys.js';
+import type { Lineage } from './lineage.js';
+import { discard, type announce, type isGlobal, type lineage, type tables } from './parts.js';
+import type { Tables } from './tables.js';
+import type { RegistrationKind, Requirement } from './types.js';
+
+/** A `Components`, as far as its registrations and lookups need to know it. */
+export interface Registry {
+  readonly name: string;
+  readonly [tables]: Tables<Registration>;
+  readonly [lineage]: Lineage<Registry>;
+  readonly [isGlobal]?: true;
+  [announce](registration: Registration, what: 'added' | 'removed'): void;
+  [discard](registration: Registration): void;
+}
 
 /** What a lookup finds: a registration, or one with wrappers around it. `asker` is the registry that was asked. */
 export interface Source {
@@ -13,20 +23,21 @@ export interface Source {
   /** A utility that is ready. */
   readonly component: unknown;
   /** Its result for some objects, or for none if it is a utility. `null` and `undefined` decline. */
-  produce(objects: readonly unknown[], asker: Components): unknown;
+  produce(objects: readonly unknown[], asker: Registry): unknown;
   /** `produce` for one object, without the array. */
-  adapt(object: unknown, asker: Components): unknown;
+  adapt(object: unknown, asker: Registry): unknown;
+  /** Whether one of these registries may have a part in its result. */
+  mayComeFrom(registries: ReadonlySet<Registry>): boolean;
 }
 
 let registrationCount = 0;
 
 /** A registration, with what only the registry needs of it. */
-export abstract class Registration implements Public.Registration, Key, Source {
-  /** Rises with each registration, in any registry. */
+export abstract class Registration implements Entry, Source {
   readonly serial: number = ++registrationCount;
-  readonly kind: Public.RegistrationKind;
+  readonly kind: RegistrationKind;
   readonly isWrapper: boolean;
-  readonly required: readonly Public.Requirement[];
+  readonly required: readonly Requirement[];
   readonly specs: readonly Spec[];
   readonly provided: Interface;
   readonly name: string;
@@ -38,7 +49,7 @@ export abstract class Registration implements Public.Registration, Key, Source {
   disposed = false;
 
   constructor(
-    readonly registry: Components,
+    readonly registry: Registry,
     key: Key,
     readonly factory: unknown,
   ) {
@@ -57,18 +68,22 @@ export abstract class Registration implements Public.Registration, Key, Source {
     return 'Registration';
   }
 
-  abstract produce(objects: readonly unknown[], asker: Components): unknown;
+  abstract produce(objects: readonly unknown[], asker: Registry): unknown;
 
   /** The same for another registry, with nothing built yet. `translate` may exchange a utility that is a value. */
-  abstract repeatIn(registry: Components, translate: (utility: unknown) => unknown): Registration;
+  abstract repeatIn(registry: Registry, translate: (utility: unknown) => unknown): Registration;
 
-  adapt(object: unknown, asker: Components): unknown {
+  adapt(object: unknown, asker: Registry): unknown {
     return this.produce([object], asker);
+  }
+
+  mayComeFrom(registries: ReadonlySet<Registry>): boolean {
+    return registries.has(this.registry);
   }
 
   dispose(): void {
     this.disposed = true;
-    if (this.registry[tables].remove(this)) report({ removed: this });
+    this.registry[discard](this);
   }
 
   [Symbol.dispose](): void {
@@ -87,7 +102,7 @@ export class FactoryRegistration extends Registration {
   /** Set for a class. Constructing it here saves `invoke`'s spread of the arguments, a third of `I(x)`. */
   private readonly Constructor: Constructor | undefined;
 
-  constructor(registry: Components, key: Key, factory: Class) {
+  constructor(registry: Registry, key: Key, factory: Class) {
     super(registry, key, factory);
     this.invoke = invoker(factory);
     this.Constructor = asConstructor(factory);
@@ -104,7 +119,7 @@ export class FactoryRegistration extends Registration {
     return Constructor === undefined ? invoke(objects[0], objects[1]) : new Constructor(objects[0], objects[1]);
   }
 
-  repeatIn(registry: Components): Registration {
+  repeatIn(registry: Registry): Registration {
     return new FactoryRegistration(registry, this, this.factory as Class);
   }
 }

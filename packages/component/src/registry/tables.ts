@@ -1,7 +1,6 @@
 import { clock, getOrCreate, type Spec } from '@adaptree/interface/internal';
-import { isExclusive, type Key } from './keys.js';
+import { isExclusive, type Entry, type Key } from './keys.js';
 import { OrderGraph } from './order-graph.js';
-import type { Registration } from './registration.js';
 import { Table, type Shelf } from './table.js';
 import type { RegistrationKind } from './types.js';
 
@@ -20,51 +19,51 @@ export function mayBeHandled(event: Spec): boolean {
 }
 
 /** A registry's own registrations. It sends no events. */
-export class Tables {
+export class Tables<E extends Entry> {
   changedAt = 0;
-  private readonly byName = new Map<TableName, Table>();
+  private readonly byName = new Map<TableName, Table<E>>();
   /** Made when a registration first has `before` or `after`. */
   orderGraph: OrderGraph | undefined = undefined;
 
   constructor(private readonly onChange: () => void) {}
 
   /** Gives the registration that it replaces, if any. */
-  add(registration: Registration): Registration | undefined {
+  add(registration: E): E | undefined {
     const [replaced] = isExclusive(registration) ? this.at(registration) : [];
     if (replaced) this.remove(replaced);
-    getOrCreate(this.byName, tableNameOf(registration), () => new Table()).add(registration);
+    getOrCreate(this.byName, tableNameOf(registration), () => new Table<E>()).add(registration);
     this.count(registration, 1);
     return replaced;
   }
 
   /** Tells whether it was there. */
-  remove(registration: Registration): boolean {
+  remove(registration: E): boolean {
     if (!this.byName.get(tableNameOf(registration))?.remove(registration)) return false;
     this.count(registration, -1);
     return true;
   }
 
-  has(registration: Registration): boolean {
+  has(registration: E): boolean {
     return this.byName.get(tableNameOf(registration))?.registrations.has(registration) ?? false;
   }
 
-  at(key: Key): Registration[] {
+  at(key: Key): E[] {
     return this.byName.get(tableNameOf(key))?.at(key) ?? [];
   }
 
-  list(name: TableName): Registration[] {
+  list(name: TableName): E[] {
     return [...(this.byName.get(name)?.registrations ?? [])];
   }
 
-  listAll(): Registration[] {
+  listAll(): E[] {
     return [...this.byName.keys()].flatMap((name) => this.list(name));
   }
 
-  matching(name: TableName, asked: Spec, objects: readonly Spec[]): Map<string, Shelf>[] {
+  matching(name: TableName, asked: Spec, objects: readonly Spec[]): Map<string, Shelf<E>>[] {
     return this.byName.get(name)?.matching(asked, objects) ?? [];
   }
 
-  private count(registration: Registration, step: 1 | -1): void {
+  private count(registration: E, step: 1 | -1): void {
     const { kind, specs, before, after } = registration;
     const event = kind === 'handler' ? specs.at(-1) : undefined;
     if (event) handlerCounts.set(event, (handlerCounts.get(event) ?? 0) + step);

@@ -1,5 +1,4 @@
 import type { Class, Interface } from '@adaptree/interface';
-import type { Components } from './components.js';
 
 /** What an adapter asks of one object: an interface that it provides, or a class that it is an instance of. */
 export type Requirement = Interface | Class;
@@ -79,29 +78,3 @@ export interface AdapterWrapperOptions<List extends readonly Requirement[] = rea
 
 /** The four kinds of thing that a registry holds. */
 export type RegistrationKind = 'adapter' | 'utility' | 'subscriber' | 'handler';
-
-/** One thing that a registry holds, as `register…` and `wrap…` return it. */
-export interface Registration {
-  /** Which of the four kinds it is. */
-  readonly kind: RegistrationKind;
-  /** `true` if it wraps the adapters or utilities of its key, and is not one itself. */
-  readonly isWrapper?: boolean;
-  /** The registry that it was made in. */
-  readonly registry: Components;
-  /** What it takes. Empty for a utility. */
-  readonly required: readonly Requirement[];
-  /** What it gives. `Interface` for a handler. */
-  readonly provided: Interface;
-  /** Its name, or `''`. */
-  readonly name: string;
-  /** The factory or handler. `undefined` for a utility that was registered as a value. */
-  readonly factory: unknown;
-  /** The utility, if it was registered as a value or has been built. */
-  readonly component: unknown;
-  /** The name of the plugin that made it, if one did. */
-  readonly plugin: string | undefined;
-  /** Removes this registration, and never another that has replaced it. Calling it again does nothing. */
-  dispose(): void;
-  /** The same as `dispose`, for `using`. */
-  [Symbol.dispose](): void;
-}

@@ -1,86 +1,97 @@
 import type { Class } from '@adaptree/interface';
 import { isPromise } from '@adaptree/interface/internal';
-import type { Components } from './components.js';
-import { runInScope } from './current.js';
-import { UtilityCycleError } from './errors.js';
+import { Build } from './builds.js';
+import { openBuilds } from './current.js';
 import { invoker } from './factories.js';
-import { noteHolder } from './holders.js';
 import type { Key } from './keys.js';
-import { label } from './labels.js';
-import { Registration, type Source } from './registration.js';
+import { noteOwner } from './owners.js';
+import { unwatchPlace, watchPlace } from './places.js';
+import { Registration, type Registry, type Source } from './registration.js';
 
 /** The utility that a lookup has found, built if need be. */
-export function utilityOf(source: Source | null, asker: Components): unknown {
+export function utilityOf(source: Source | null, asker: Registry): unknown {
   if (source === null) return undefined;
-  return source.component ?? source.produce([], asker) ?? undefined;
+  // A factory's use of a utility is noted in `produce`.
+  const ready = openBuilds.count === 0 ? source.component : undefined;
+  return ready ?? source.produce([], asker) ?? undefined;
 }
 
 /** A utility that was registered as a value. */
 export class UtilityValue extends Registration {
-  constructor(registry: Components, key: Key, utility: unknown) {
+  constructor(registry: Registry, key: Key, utility: unknown) {
     super(registry, key, undefined);
     this.component = utility;
-    noteHolder(this, utility);
+    noteOwner(this, utility);
   }
 
   produce(): unknown {
     return this.component;
   }
 
-  repeatIn(registry: Components, translate: (utility: unknown) => unknown): Registration {
+  repeatIn(registry: Registry, translate: (utility: unknown) => unknown): Registration {
     return new UtilityValue(registry, this, translate(this.component));
   }
 }
 
-let buildCount = 0;
-
 /** A utility that is built on first use. */
 export class UtilityFactory extends Registration {
-  /** Higher for a utility that was finished later, and so may use this one. */
-  builtAt = 0;
+  /** In a fork, the registration that this one repeats. It shares that one's utility, unless the place matters. */
+  origin: UtilityFactory | undefined = undefined;
+  private build: Build | undefined = undefined;
+  /** What it, or a repetition in a fork, has built, for as long as that is not disposed of. */
+  private readonly undisposed = new Set<Build>();
+
+  /** The builds that a stop has to dispose of, or wait for. */
+  get builds(): Build[] {
+    return [...this.undisposed];
+  }
 
   produce(): unknown {
-    if (this.component !== undefined) return this.component;
-    const forget = (): void => (this.component = undefined);
-    this.component = buildUtility(this, this.registry, invoker(this.factory as Class), forget);
-    const finish = (utility: unknown): void => {
-      this.builtAt = ++buildCount;
-      noteHolder(this, utility);
-    };
-    if (isPromise(this.component)) this.component.then(finish, () => {});
-    else finish(this.component);
-    return this.component;
+    const build = this.build ?? this.sharedBuild() ?? this.buildAnew();
+    build.noteUse();
+    return build.utility;
   }
 
-  repeatIn(registry: Components): Registration {
+  repeatIn(registry: Registry): Registration {
     return new UtilityFactory(registry, this, this.factory);
   }
-}
 
-const underConstruction: { registration: Registration; registry: Components }[] = [];
-
-/**
- * Runs `build` with `registry` current, so that the utility never captures the one that happened to ask first.
- * A promise that is rejected is a failure too, and is then forgotten.
- */
-export function buildUtility(
-  registration: Registration,
-  registry: Components,
-  build: () => unknown,
-  forget: () => void,
-): unknown {
-  const start = underConstruction.findIndex((each) => each.registration === registration && each.registry === registry);
-  if (start >= 0) {
-    const way = underConstruction.slice(start).map((each) => label(each.registration));
-    throw new UtilityCycleError([...way, label(registration)]);
+  private sharedBuild(): Build | undefined {
+    const build = this.origin?.build;
+    if (!build || build.finishedAt === 0 || build.place) return undefined;
+    this.keep(build);
+    return build;
   }
-  underConstruction.push({ registration, registry });
-  try {
-    const utility = runInScope({ registry }, build) ?? undefined;
-    // Other thenables are left alone, as `then` may set them running.
-    if (isPromise(utility)) utility.catch(forget);
-    return utility;
-  } finally {
-    underConstruction.pop();
+
+  private buildAnew(): Build {
+    const { undisposed } = this.origin ?? this;
+    const drop = (): void => {
+      if (this.build === build) this.keep(undefined);
+      // The disposal begins right after this.
+      queueMicrotask(() => void build.disposal?.then(() => undisposed.delete(build)));
+    };
+    const abandon = (): void => {
+      if (this.build === build) this.keep(undefined);
+      undisposed.delete(build);
+      unwatchPlace(build);
+    };
+    const build: Build = new Build(this, this.registry, () => watchPlace(build, drop));
+    try {
+      build.run(invoker(this.factory as Class), abandon);
+    } finally {
+      if (build.utility === undefined) abandon();
+    }
+    if (build.utility === undefined) return build;
+    this.keep(build);
+    undisposed.add(build);
+    const own = (utility: unknown): void => noteOwner(this, utility);
+    if (isPromise(build.utility)) build.utility.then(own, () => {});
+    else own(build.utility);
+    return build;
+  }
+
+  private keep(build: Build | undefined): void {
+    this.build = build;
+    this.component = build?.utility;
   }
 }

@@ -11,13 +11,13 @@ export class LocationCycleError extends TypeError {
     /** The objects in the cycle, each followed by its parent. Empty if the chain is merely too long. */
     readonly loop: readonly unknown[],
   ) {
-    const way = [...loop, loop[0]].map((node) => {
+    const names = [...loop, loop[0]].map((node) => {
       const name = (node as { __name__?: unknown } | undefined)?.__name__;
       return typeof name === 'string' ? name : '(unnamed)';
     });
     const cause =
       loop.length > 0
-        ? `the parents form a cycle, ${abridge(way.join(' -> '))}. Correct one __parent__.`
+        ? `the parents form a cycle, ${abridge(names.join(' -> '))}. Correct one __parent__.`
         : 'there are more than 1,000,000 ancestors.';
     super(`Maximum location depth exceeded: ${cause}`);
   }

@@ -1,8 +1,10 @@
 import { unwrap } from '@adaptree/interface/internal';
 import { Components, getGlobalSiteManager } from '../registry/components.js';
+import { noteFork } from '../registry/forks.js';
 import { MOVING } from '../registry/lineage.js';
 import { lineage, tables } from '../registry/parts.js';
 import type { Registration } from '../registry/registration.js';
+import { UtilityFactory } from '../registry/utilities.js';
 import { announceSite, attachRegistry, filledInBases, markAsFilledIn, markBasesAsFilledIn } from './setting-up.js';
 import { wasFilledIn } from './setting-up.js';
 import { keepRegistryFor, keptRegistry, ownRegistry } from './site-lookup.js';
@@ -16,9 +18,9 @@ export interface FinishedCopy {
   translateIfInside(value: unknown): unknown;
 }
 
-/** The registry of a site on its way to being copied. `twin` stands for it at once, and is filled at the end. */
+/** The registry of a site on its way to being copied. `target` stands for it at once, and is filled at the end. */
 export class RegistryCopy {
-  readonly twin: Components;
+  readonly target: Components;
   private copiedSite: object | undefined = undefined;
 
   private constructor(
@@ -26,7 +28,7 @@ export class RegistryCopy {
     readonly original: Components,
   ) {
     const isSiteRegistry = original instanceof SiteRegistry;
-    this.twin = isSiteRegistry ? new SiteRegistry(site, original[nameOfSite]) : new Components(original.name);
+    this.target = isSiteRegistry ? new SiteRegistry(site, original[nameOfSite]) : new Components(original.name);
   }
 
   /** `undefined` if the site has no registry that is its own to copy. */
@@ -39,13 +41,13 @@ export class RegistryCopy {
 
   /** With `getsPlace`, what the handlers of the site's first event added is left out, and `announce` is to follow. */
   finish(copy: FinishedCopy, getsPlace: boolean): void {
-    const { site, original, twin } = this;
+    const { site, original, target } = this;
     const copiedSite = copy.translate(site);
     if (copiedSite === site || !copiedSite) return;
-    if (keptRegistry(site)) keepRegistryFor(copiedSite, twin);
-    if (twin instanceof SiteRegistry && original instanceof SiteRegistry) {
-      twin[above].moveTo(copiedSite);
-      twin[above].fallback = original[above].fallback;
+    if (keptRegistry(site)) keepRegistryFor(copiedSite, target);
+    if (target instanceof SiteRegistry && original instanceof SiteRegistry) {
+      target[above].moveTo(copiedSite);
+      target[above].fallback = original[above].fallback;
       this.copiedSite = copiedSite;
     }
 
@@ -55,10 +57,10 @@ export class RegistryCopy {
       bases = bases.filter((base) => base === MOVING || !filledInBases(original).includes(base));
       registrations = registrations.filter((each) => !wasFilledIn(each));
     } else {
-      markBasesAsFilledIn(twin, filledInBases(original).map(copy.translate));
+      markBasesAsFilledIn(target, filledInBases(original).map(copy.translate));
     }
-    twin[lineage].declare(bases.map((base) => (base === MOVING ? base : copy.translate(base))));
-    for (const each of registrations) repeat(each, twin, copy.translateIfInside);
+    target[lineage].declare(bases.map((base) => (base === MOVING ? base : copy.translate(base))));
+    for (const each of registrations) repeat(each, target, copy.translateIfInside);
   }
 
   /** The copy of the site, if its registry is from `makeSite`. */
@@ -68,31 +70,40 @@ export class RegistryCopy {
 
   /** Lets the event's handlers fill an empty registry, as after loading, and then adds what was made by hand. */
   announce(site: object, event: unknown): void {
-    const { twin } = this;
-    const byHand = twin[tables].listAll();
-    for (const each of byHand) twin[tables].remove(each);
+    const { target } = this;
+    const byHand = target[tables].listAll();
+    for (const each of byHand) target[tables].remove(each);
     try {
-      announceSite(site, twin, event);
+      announceSite(site, target, event);
     } finally {
-      for (const each of byHand) repeat(each, twin, (utility) => utility);
+      for (const each of byHand) repeat(each, target, (utility) => utility);
     }
   }
 }
 
 /** Gives a site whose registry was made for another object one with the same registrations, which follows its own place. */
 export function forkRegistry(site: object, original: Components): Components {
-  const twin = new SiteRegistry(site, (original as SiteRegistry)[nameOfSite]);
-  twin[above].fallback = (original as SiteRegistry)[above].fallback;
-  twin[lineage].declare(original[lineage].declared);
-  markBasesAsFilledIn(twin, filledInBases(original));
-  for (const each of original[tables].listAll()) repeat(each, twin, (utility) => utility);
-  attachRegistry(site, twin);
-  return twin;
+  const fork = new SiteRegistry(site, (original as SiteRegistry)[nameOfSite]);
+  fork[above].fallback = (original as SiteRegistry)[above].fallback;
+  fork[lineage].declare(original[lineage].declared);
+  markBasesAsFilledIn(fork, filledInBases(original));
+  for (const each of original[tables].listAll()) {
+    const repeated = repeat(each, fork, (utility) => utility);
+    if (repeated instanceof UtilityFactory && each instanceof UtilityFactory) repeated.origin = each.origin ?? each;
+  }
+  noteFork(fork, original);
+  attachRegistry(site, fork);
+  return fork;
 }
 
-function repeat(registration: Registration, registry: Components, translate: (utility: unknown) => unknown): void {
+function repeat(
+  registration: Registration,
+  registry: Components,
+  translate: (utility: unknown) => unknown,
+): Registration {
   const repeated = registration.repeatIn(registry, translate);
   repeated.plugin = registration.plugin;
   if (wasFilledIn(registration)) markAsFilledIn(repeated);
   registry[tables].add(repeated);
+  return repeated;
 }

@@ -1,5 +1,5 @@
 import { defineInterface, type Interface } from '@adaptree/interface';
-import { checkClass, describe } from '@adaptree/interface/internal';
+import { checkFunction, describe } from '@adaptree/interface/internal';
 import { invoker } from '../registry/factories.js';
 import { getUtility } from './lookups.js';
 import type { Factory } from '../registry/types.js';
@@ -10,5 +10,5 @@ export const IFactory: Interface<Factory<never, unknown>> =
 
 /** Runs the current registry's `IFactory` utility of that name. */
 export function createObject(name: string, ...args: unknown[]): unknown {
-  return invoker(checkClass(getUtility(IFactory, name), `The IFactory named ${describe(name)}`))(...args);
+  return invoker(checkFunction(getUtility(IFactory, name), `The IFactory named ${describe(name)}`))(...args);
 }

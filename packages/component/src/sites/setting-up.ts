@@ -23,9 +23,9 @@ export function createSite(object: object, nameOfSite: (site: object) => string,
 
 /** Makes an object a site with that registry, whose bases go on following the site that it was made for. */
 export function attachRegistry(object: object, registry: Components): void {
-  const holder: Partial<PossibleSite> = object;
-  const holdsItsOwn = IPossibleSite.providedBy(object) || (holder.getSiteManager && holder.setSiteManager);
-  if (holdsItsOwn) (holder as PossibleSite).setSiteManager(registry);
+  const possibleSite: Partial<PossibleSite> = object;
+  const holdsItsOwn = IPossibleSite.providedBy(object) || (possibleSite.getSiteManager && possibleSite.setSiteManager);
+  if (holdsItsOwn) (possibleSite as PossibleSite).setSiteManager(registry);
   else keepRegistryFor(object, registry);
   alsoProvides(object, ISite);
 }

@@ -2,15 +2,16 @@ import { clock } from '@adaptree/interface/internal';
 import { getGlobalSiteManager, type Components } from '../registry/components.js';
 import type { MovingBase } from '../registry/lineage.js';
 import { Ascent, findUpwards, parentOf } from './ascent.js';
+import { registryAboveRoot } from './root-registries.js';
 import { ISite, keptRegistry, ownRegistry } from './site-lookup.js';
 
 /**
  * The base of a site's registry: that of the nearest site above. No clock sees an assignment to `__parent__`, so it
  * remembers the ancestors that it passed, and each lookup compares them.
  */
-export class SiteAbove implements MovingBase {
+export class SiteAbove implements MovingBase<Components> {
   /** From the site's parent to the next site, or to the `null` above the top. Unset if nothing can be relied on. */
-  private way: readonly unknown[] | undefined = undefined;
+  private path: readonly unknown[] | undefined = undefined;
   private declarations = 0;
   private ownFallback: Components | undefined = undefined;
 
@@ -23,42 +24,43 @@ export class SiteAbove implements MovingBase {
 
   set fallback(fallback: Components | undefined) {
     this.ownFallback = fallback;
-    this.way = undefined;
+    this.path = undefined;
   }
 
   moveTo(site: object): void {
     this.site = site;
-    this.way = undefined;
+    this.path = undefined;
   }
 
   mayHaveMoved(): boolean {
-    const { way } = this;
-    // Any object on the way may have become a site, or ceased to be one.
-    if (way === undefined || this.declarations !== clock.declarations) return true;
+    const { path } = this;
+    // Any object on the path may have become a site, or ceased to be one.
+    if (path === undefined || this.declarations !== clock.declarations) return true;
     let node: unknown = this.site;
-    for (let index = 0; index < way.length; index++) {
+    for (let index = 0; index < path.length; index++) {
       node = (node as { __parent__?: unknown }).__parent__ ?? null;
-      if (node !== way[index]) return true;
+      if (node !== path[index]) return true;
     }
     return false;
   }
 
   find(): Components {
-    const way: unknown[] = [];
+    const path: unknown[] = [];
     let found: Components | undefined;
     let isReliable = true;
     for (const up = new Ascent(parentOf(this.site)); up.node !== null; up.step()) {
-      way.push(up.node);
+      path.push(up.node);
       if (!ISite.providedBy(up.node)) continue;
       // A site that holds its own registry may answer differently next time.
       if (!keptRegistry(up.node as object)) isReliable = false;
       found = ownRegistry(up.node);
       if (found) break;
     }
-    if (!found) way.push(null);
-    this.way = isReliable ? way : undefined;
+    const root = path.at(-1) ?? this.site;
+    if (!found) path.push(null);
+    this.path = isReliable ? path : undefined;
     this.declarations = clock.declarations;
-    return found ?? this.fallback ?? getGlobalSiteManager();
+    return found ?? this.fallback ?? registryAboveRoot(root) ?? getGlobalSiteManager();
   }
 
   refuseCycle(): void {

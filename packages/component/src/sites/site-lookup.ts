@@ -1,8 +1,8 @@
 import { classImplements, conform, defineInterface, method, type Interface } from '@adaptree/interface';
 import { clock, realLocation, unwrap, withAbilities } from '@adaptree/interface/internal';
-import { Components, getGlobalSiteManager } from '../registry/components.js';
-import type { Scope } from '../registry/current.js';
+import { Components, getGlobalSiteManager, type Scope } from '../registry/components.js';
 import { Ascent } from './ascent.js';
+import { registryAboveRoot } from './root-registries.js';
 
 /** Marks a place in a tree that has a registry of its own. `IComponentLookup(site)` reaches the registry. */
 export const ISite: Interface = defineInterface('adaptree.component.ISite');
@@ -78,11 +78,14 @@ export function isHeldBySite(registry: Components): boolean {
   return heldBySites.has(registry);
 }
 
-/** The nearest site at or above an object, with its registry. */
+/** The nearest site at or above an object, with its registry, else the registry above its root. */
 export function nearestSite(start: unknown): Scope | undefined {
+  let root: unknown;
   for (const up = new Ascent(start); up.node !== null; up.step()) {
     const registry = ownRegistry(up.node);
     if (registry) return { registry, subject: up.node as object };
+    root = up.node;
   }
-  return undefined;
+  const registry = registryAboveRoot(root);
+  return registry && { registry };
 }

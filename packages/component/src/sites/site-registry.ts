@@ -1,11 +1,10 @@
 import { interfaceSpec } from '@adaptree/interface/internal';
 import { Audience, type Listener } from '../events/audience.js';
-import { Components, getGlobalSiteManager, scopeOrGlobal } from '../registry/components.js';
-import type { Scope } from '../registry/current.js';
+import { Components, eventAbout, getGlobalSiteManager, scopeOrGlobal, type Scope } from '../registry/components.js';
 import { forgetSighting, recordSighting } from '../registry/near-misses.js';
 import { announce, lineage } from '../registry/parts.js';
-import { Registered, type RegistrationEvent } from '../registry/registration-events.js';
 import type { Registration } from '../registry/registration.js';
+import { hasAnyRootARegistry, isAboveARoot } from './root-registries.js';
 import { SiteAbove } from './site-above.js';
 import { isHeldBySite, ISite, nearestSite } from './site-lookup.js';
 
@@ -29,11 +28,10 @@ export class SiteRegistry extends Components {
   }
 
   /** A change to it happens in its site, whichever is current. */
-  override [announce](event: RegistrationEvent): void {
-    const registration = event.object as Registration;
-    if (event instanceof Registered) recordSighting(registration);
+  override [announce](registration: Registration, what: 'added' | 'removed'): void {
+    if (what === 'added') recordSighting(registration);
     else forgetSighting(registration);
-    audienceIn([{ registry: this }]).notify(event);
+    audienceIn([{ registry: this }]).notify(eventAbout(registration, what));
   }
 }
 
@@ -48,7 +46,7 @@ export function siteOf(registry: Components): object | undefined {
  */
 export function audienceOf(...places: unknown[]): Audience {
   // Until there is a site, a deep tree need not be climbed for each change.
-  if (!interfaceSpec(ISite).isInUse) return audienceIn([]);
+  if (!interfaceSpec(ISite).isInUse && !hasAnyRootARegistry()) return audienceIn([]);
   return audienceIn(places.flatMap((place) => nearestSite(place) ?? []));
 }
 
@@ -72,7 +70,9 @@ function listensFromOutside(current: Scope, sites: readonly Scope[]): boolean {
   return current.registry !== getGlobalSiteManager() || !sites.every(hasWorldOfItsOwn);
 }
 
-/** Whether it, or a site above it, was given a base in place of the global registry. */
+/** Whether it, a site above it, or its tree, was given a base in place of the global registry. */
 function hasWorldOfItsOwn({ registry }: Scope): boolean {
-  return registry[lineage].order.some((each) => each instanceof SiteRegistry && each[above].fallback);
+  return registry[lineage].order.some(
+    (each) => (each instanceof SiteRegistry && each[above].fallback) || isAboveARoot(each),
+  );
 }

@@ -1,18 +1,10 @@
-import { isNative, isObject, isPromise } from '@adaptree/interface/internal';
-import { scopeOrGlobal } from '../registry/components.js';
-import { runInScope, type Scope } from '../registry/current.js';
+import { scopeOrGlobal, type Scope } from '../registry/components.js';
+import { runInScope } from '../registry/current.js';
+import { isLazy, leaseRegistry, runLeased, type Release } from './leases.js';
 
 type Method = (...args: unknown[]) => unknown;
 
 const CONTINUATIONS: readonly PropertyKey[] = ['then', 'catch', 'finally'];
-
-/** Whether a value may start its work only when it is awaited, as a query builder does. A real promise is under way. */
-function isLazy(value: unknown): value is object {
-  if (!isObject(value)) return false;
-  const then = 'then' in value ? value.then : undefined;
-  if (typeof then !== 'function' || then === Promise.prototype.then) return false;
-  return !(isPromise(value) && isNative(then));
-}
 
 export function bindScope<Args extends unknown[], Result, This>(
   scope: Scope,
@@ -21,7 +13,7 @@ export function bindScope<Args extends unknown[], Result, This>(
   return function (...args) {
     return keepInScope(
       scope,
-      runInScope(scope, () => fn.apply(this, args)),
+      runLeased(scope, () => fn.apply(this, args)),
     );
   };
 }
@@ -33,11 +25,9 @@ export function bindScope<Args extends unknown[], Result, This>(
 export function keepInScope<T>(scope: Scope, value: T): T {
   if (!isLazy(value)) return value;
   const call = (method: Method, key: PropertyKey, args: unknown[]): unknown => {
-    // What follows the work belongs to whoever waits for it.
-    const caller = scopeOrGlobal();
-    const forCaller = (arg: unknown): unknown => (typeof arg === 'function' ? bindScope(caller, arg as Method) : arg);
-    const passed = CONTINUATIONS.includes(key) ? args.map(forCaller) : args;
-    const result = runInScope(scope, () => method.apply(value, passed));
+    const result = CONTINUATIONS.includes(key)
+      ? continueInScope(scope, key, args, (passed) => method.apply(value, passed))
+      : runLeased(scope, () => method.apply(value, args));
     return result === value ? proxy : keepInScope(scope, result);
   };
   // The language would make a proxy give a frozen object's own methods as they are.
@@ -50,4 +40,34 @@ export function keepInScope<T>(scope: Scope, value: T): T {
     set: (_, key, member) => Reflect.set(value, key, member),
   });
   return proxy;
+}
+
+/** Calls `then`, `catch` or `finally`, which sets the work going. The lease ends when that has an outcome. */
+function continueInScope(scope: Scope, key: PropertyKey, args: unknown[], call: (args: unknown[]) => unknown): unknown {
+  // What follows the work belongs to whoever waits for it.
+  const caller = scopeOrGlobal();
+  const passed = args.map((arg) => (typeof arg === 'function' ? bindScope(caller, arg as Method) : arg));
+  if (key !== 'then') return runLeased(scope, () => call(passed));
+  const release = leaseRegistry(scope.registry);
+  try {
+    return runInScope(scope, () => call(release ? releasing(passed, release) : passed));
+  } catch (error) {
+    release?.();
+    throw error;
+  }
+}
+
+/** The two arguments of `then`, each of which first ends the lease. */
+function releasing([onValue, onError]: unknown[], release: Release): Method[] {
+  return [
+    (value) => {
+      release();
+      return typeof onValue === 'function' ? onValue(value) : value;
+    },
+    (error) => {
+      release();
+      if (typeof onError !== 'function') throw error;
+      return onError(error);
+    },
+  ];
 }

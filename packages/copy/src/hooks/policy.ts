@@ -14,6 +14,8 @@ export interface Policy {
   readonly isSite: boolean;
   /** The hooks that are not the object's own, the most specific first. */
   readonly hooks: readonly HookSource[];
+  /** Whether one of those is registered for these objects, and is not merely asked about all. */
+  readonly hasRegisteredHook: boolean;
 }
 
 /** An object that may be its own hook, or adapt itself to one. */
@@ -38,9 +40,10 @@ export function policyFor(example: object, alwaysBounded: Spec | undefined): Pol
     if (drawsBoundary) bounded = true;
     if (!doesNothingElse) hooks.push(adapt as HookSource);
   }
+  const hasRegisteredHook = hooks.length > 0;
   // The one hook that can explain itself is the registry's, which has just been asked.
   for (const hook of (adapterHooks as RegistryHook[]).filter(({ explain }) => !explain)) {
     hooks.push((object) => hook(ICopyHook, object) as CopyHook);
   }
-  return { bounded, isSite: spec.implies(interfaceSpec(ISite)), hooks };
+  return { bounded, isSite: spec.implies(interfaceSpec(ISite)), hooks, hasRegisteredHook };
 }

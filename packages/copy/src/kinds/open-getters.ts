@@ -18,8 +18,8 @@ export function declareOpenGetter(getter: object, settle?: Settle): void {
 }
 
 /** The names of an object's own open getters. */
-export function openGetterNames(holder: object): string[] {
-  return Object.getOwnPropertyNames(holder).filter((name) => openGetters.has(getterOf(holder, name) as object));
+export function openGetterNames(object: object): string[] {
+  return Object.getOwnPropertyNames(object).filter((name) => openGetters.has(getterOf(object, name) as object));
 }
 
 export function settleOf(getter: unknown): Settle | undefined {
@@ -41,6 +41,6 @@ function findSettles(start: object): Settle[] {
   return [...settles.values()].filter((settle) => settle !== undefined);
 }
 
-function getterOf(holder: object, name: string): unknown {
-  return Object.getOwnPropertyDescriptor(holder, name)?.get;
+function getterOf(object: object, name: string): unknown {
+  return Object.getOwnPropertyDescriptor(object, name)?.get;
 }

@@ -1,6 +1,5 @@
-import { ownerOf, sourceOf } from '@adaptree/interface/internal';
+import { ownerOf, sourceOf, tokensOf } from '@adaptree/interface/internal';
 import { openGetterNames } from './open-getters.js';
-import { tokensOf } from './tokens.js';
 
 /** Whether the class of a prototype seems to give its instances private members. Only its source can tell. */
 export function hasPrivateMembers(prototype: object): boolean {

@@ -48,12 +48,12 @@ export class Boundary {
 export function ancestorsOf(objects: Iterable<object>): Set<unknown> {
   const ancestors = new Set<unknown>();
   for (const object of objects) {
-    // They are added only at the end, or a cycle would look like the way of an earlier object.
-    const way: unknown[] = [];
+    // They are added only at the end, or a cycle would look like the path of an earlier object.
+    const path: unknown[] = [];
     for (const up = new Ascent(parentOf(object)); up.node !== null && !ancestors.has(up.node); up.step()) {
-      way.push(up.node);
+      path.push(up.node);
     }
-    for (const ancestor of way) ancestors.add(ancestor);
+    for (const ancestor of path) ancestors.add(ancestor);
   }
   return ancestors;
 }

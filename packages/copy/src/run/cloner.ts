@@ -1,7 +1,7 @@
 import type { Components } from '@adaptree/component';
 import { parentOf, RegistryCopy, siteOf } from '@adaptree/component/internal';
 import { copyDeclaration, isObject, realLocation, unwrap, type Spec } from '@adaptree/interface/internal';
-import { ADD_HOOK, copyError, type Step } from '../errors.js';
+import { copyError, hookAdvice, type Step } from '../errors.js';
 import type { CopyOf } from '../hooks/hooks.js';
 import { hasOwnHook } from '../hooks/policy.js';
 import type { CopiedKind } from '../kinds/built-ins.js';
@@ -128,13 +128,13 @@ export class Cloner implements Host {
     if (known !== undefined) return known;
 
     const plan = this.plans.for(value);
-    if (plan.mayBeAnchored && realLocation(value) !== value) return this.copyOf(realLocation(value), key);
+    if (plan.mayHaveSelfReference && realLocation(value) !== value) return this.copyOf(realLocation(value), key);
     const { policy } = plan;
     if (policy.bounded && !this.boundary.contains(value)) return value;
     for (const settle of plan.settles) settle(value);
     if (policy.isSite) this.beginRegistryOf(value);
 
-    const task: Task = { original: value, from: this.current, key, plan, copy: undefined };
+    const task: Task = { original: value, from: this.current, key, plan, copy: undefined, isDeclined: false };
     if (policy.hooks.length === 0 && !hasOwnHook(value)) return this.copyAsUsual(task);
     // A hook's replacement may be `undefined`.
     return this.copies.has(value) ? undefined : this.hooks.replacementFor(task);
@@ -143,7 +143,7 @@ export class Cloner implements Host {
   private beginRegistryOf(site: object): void {
     const registry = RegistryCopy.of(site);
     if (!registry || this.copyMadeOf(registry.original) !== registry.original) return;
-    this.copies.set(registry.original, registry.twin);
+    this.copies.set(registry.original, registry.target);
     this.registries.push(registry);
   }
 
@@ -162,7 +162,7 @@ export class Cloner implements Host {
     const { kind } = plan;
     if (plan.isRegistry) return this.registryOrItsCopy(original as Components, task);
     if (kind.name === 'shared') return original;
-    if (kind.name === 'refused') throw copyError(task, kind.reason + ADD_HOOK);
+    if (kind.name === 'refused') throw copyError(task, kind.reason + hookAdvice(task.isDeclined));
     if (!plan.policy.bounded && parentOf(original) !== null) this.checkUnboundedParent(task);
 
     const isOrdinary = kind.create === undefined && !Array.isArray(original);
@@ -187,15 +187,18 @@ export class Cloner implements Host {
     } catch (cause) {
       // Such as a detached buffer, or a foreign `Proxy` around a `Date`.
       if (!isObject(cause) || (cause as Error).name !== 'TypeError') throw cause;
-      throw copyError(task, `its state cannot be read (${(cause as Error).message}).${ADD_HOOK}`);
+      throw copyError(task, `its state cannot be read (${(cause as Error).message}).${hookAdvice(task.isDeclined)}`);
     }
     if (Object.getPrototypeOf(copy) !== task.plan.prototype) Object.setPrototypeOf(copy, task.plan.prototype);
     return copy;
   }
 
-  private checkUnboundedParent(step: Step): void {
-    if (!this.tops.has(step.original) && this.boundary.contains(step.original)) return;
-    const advice = 'Call registerLocationAdapters() at start-up, and declare that it provides ILocation.';
-    throw copyError(step, `it has a parent and no hook, so its whole tree would come along.\n${advice}`);
+  private checkUnboundedParent(task: Task): void {
+    if (!this.tops.has(task.original) && this.boundary.contains(task.original)) return;
+    const cause = task.isDeclined ? 'its hook declined' : 'no hook';
+    const advice = task.isDeclined
+      ? 'A hook for ILocation takes the place of LocationCopyHook: extend that class, or register yours for a narrower interface.'
+      : 'Call registerLocationAdapters() at start-up, and declare that it provides ILocation.';
+    throw copyError(task, `it has a parent and ${cause}, so its whole tree would come along.\n${advice}`);
   }
 }

@@ -35,7 +35,7 @@ export class HookRunner {
   /** The objects whose hooks wait for a deeper one to go first. */
   private readonly interrupted = new Set<object>();
   private tooDeep: Task | undefined = undefined;
-  private readonly placeholders = new Map<object, { value: object; holders: Set<Step> }>();
+  private readonly placeholders = new Map<object, { value: object; referrers: Set<Step> }>();
 
   private readonly register: RegisterCallback = (callback) => {
     const { attempt } = this;
@@ -109,11 +109,13 @@ export class HookRunner {
     this.passOnInterruption();
     if (answer !== ResumeCopy) return answer;
 
+    task.isDeclined = task.plan.policy.hasRegisteredHook || original[copyHook] !== undefined;
     for (const source of [askConform, ...task.plan.policy.hooks]) {
       const hook = source(original);
       if (hook) answer = hook.copy(toplevel, register, copyPart);
       this.passOnInterruption();
       if (answer !== ResumeCopy) break;
+      if (hook) task.isDeclined = true;
     }
     return answer;
   }
@@ -124,8 +126,8 @@ export class HookRunner {
   }
 
   private placeholderFor(original: object): object {
-    const placeholder = getOrCreate(this.placeholders, original, () => ({ value: {}, holders: new Set<Step>() }));
-    if (this.host.current) placeholder.holders.add(this.host.current);
+    const placeholder = getOrCreate(this.placeholders, original, () => ({ value: {}, referrers: new Set<Step>() }));
+    if (this.host.current) placeholder.referrers.add(this.host.current);
     return placeholder.value;
   }
 
@@ -133,10 +135,10 @@ export class HookRunner {
     const placeholder = this.placeholders.get(original);
     if (!placeholder) return;
     const { copies } = this.host;
-    for (const holder of placeholder.holders) {
-      if (!copies.has(holder.original) || exchange(copies.get(holder.original), placeholder.value, replacement, 2))
+    for (const referrer of placeholder.referrers) {
+      if (!copies.has(referrer.original) || exchange(copies.get(referrer.original), placeholder.value, replacement, 2))
         continue;
-      throw copyError(holder, 'its hook is part of a cycle of hooks.\nSet that reference in a register() callback.');
+      throw copyError(referrer, 'its hook is part of a cycle of hooks.\nSet that reference in a register() callback.');
     }
   }
 }
@@ -146,13 +148,13 @@ function askConform(object: SelfHooked): CopyHook | undefined {
 }
 
 /** Puts `value` where an object, or one that it holds, has `placeholder` as a property. Tells whether there was one. */
-function exchange(holder: unknown, placeholder: object, value: unknown, levels: number): boolean {
-  if (levels === 0 || !isObject(holder)) return false;
+function exchange(container: unknown, placecontainer: object, value: unknown, levels: number): boolean {
+  if (levels === 0 || !isObject(container)) return false;
   let found = false;
-  for (const key of Reflect.ownKeys(holder)) {
-    const held: unknown = Object.getOwnPropertyDescriptor(holder, key)?.value;
-    if (held === placeholder) found = Reflect.defineProperty(holder, key, { value }) || found;
-    else found = exchange(held, placeholder, value, levels - 1) || found;
+  for (const key of Reflect.ownKeys(container)) {
+    const held: unknown = Object.getOwnPropertyDescriptor(container, key)?.value;
+    if (held === placecontainer) found = Reflect.defineProperty(container, key, { value }) || found;
+    else found = exchange(held, placecontainer, value, levels - 1) || found;
   }
   return found;
 }

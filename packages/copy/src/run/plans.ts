@@ -13,7 +13,7 @@ export interface Plan {
   readonly settles: readonly Settle[];
   readonly isRegistry: boolean;
   /** Whether the class is one of ours, whose instances may be found behind a proxy. */
-  readonly mayBeAnchored: boolean;
+  readonly mayHaveSelfReference: boolean;
   /** Whether the objects provide interfaces by themselves, or are a `LocationProxy`. */
   readonly isDeclared: boolean;
   /** By position, the keys of an earlier object that its prototype was found not to have. The next has mostly the same. */
@@ -34,15 +34,15 @@ export class Plans {
     const known = plans.get(prototype);
     if (known) return known;
 
-    const mayBeAnchored = prototype !== null && isStamped(prototype);
+    const mayHaveSelfReference = prototype !== null && isStamped(prototype);
     const plan = {
       prototype,
       kind: kindOf(prototype),
       // The object itself may be a proxy, which provides more than its class.
-      policy: policyFor(mayBeAnchored && !isDeclared ? Object.create(prototype) : object, this.alwaysBounded),
+      policy: policyFor(mayHaveSelfReference && !isDeclared ? Object.create(prototype) : object, this.alwaysBounded),
       settles: inheritedSettles(prototype),
       isRegistry: prototype === Components.prototype || prototype instanceof Components,
-      mayBeAnchored,
+      mayHaveSelfReference,
       isDeclared,
       freeKeys: [],
     };

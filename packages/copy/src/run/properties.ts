@@ -1,4 +1,4 @@
-import { Anchor, anchorKey, isNative, isObject } from '@adaptree/interface/internal';
+import { SelfReference, selfReferenceKey, isNative, isObject } from '@adaptree/interface/internal';
 import type { Step } from '../errors.js';
 import { settleOf } from '../kinds/open-getters.js';
 import type { Task } from './task.js';
@@ -8,8 +8,8 @@ type CopyValue = (value: unknown, key: Step['key']) => unknown;
 const MAP_KEY = { label: 'a key' };
 const MAP_VALUE = { label: 'a value' };
 const SET_MEMBER = { label: 'a member' };
-/** The one use of an anchor's cargo is a node's storage. */
-const CARGO = 'storage';
+/** The one use of a self-reference's payload is a node's storage. */
+const PAYLOAD = 'storage';
 /** Listing a typed array's keys lists every index, so only short ones are searched for further properties. */
 const MOST_INDEXES_LISTED = 65_536;
 
@@ -39,7 +39,7 @@ export class Filler {
       this.copyProperties(original, copy, keysBeyondIndexes(original as Uint8Array), detach);
     } else if (Array.isArray(original)) {
       this.copyArray(original, copy as unknown[], detach);
-    } else if (kind === 'object' && !plan.mayBeAnchored) {
+    } else if (kind === 'object' && !plan.mayHaveSelfReference) {
       // For an object without hidden properties, these two are far faster than `Reflect.ownKeys`.
       this.copyProperties(original, copy, Object.getOwnPropertyNames(original), detach, plan.freeKeys);
       this.copyProperties(original, copy, Object.getOwnPropertySymbols(original), detach);
@@ -93,7 +93,7 @@ export class Filler {
       const property = Reflect.getOwnPropertyDescriptor(original, key)!;
       let { value } = property;
       if (detach && (key === '__parent__' || key === '__name__')) value = null;
-      else if (key === anchorKey) value = new Anchor(copy, this.copyOf(value?.cargo, CARGO));
+      else if (key === selfReferenceKey) value = new SelfReference(copy, this.copyOf(value?.payload, PAYLOAD));
       else if (isObject(value)) value = this.copyOf(value, key);
 
       // Assigning is much faster than defining, and the same thing unless the prototype has that key.

@@ -5,4 +5,6 @@ import type { Plan } from './plans.js';
 export interface Task extends Step {
   readonly plan: Plan;
   copy: object | undefined;
+  /** Set once a hook has passed on it, for the advice in an error. */
+  isDeclined: boolean;
 }

@@ -11,6 +11,12 @@ export function badArgument(argument: string, expected: string, value: unknown, 
   return new InvalidArgumentError(`${argument} must be ${expected}, but is ${describe(value)}.${ending}`);
 }
 
+/** For the second definition of an id, by a function that takes the option `replace`. */
+export function idTaken(call: string, id: string): InvalidArgumentError {
+  const advice = "Start each id with its plugin's name, or pass { replace: true } in a module that is reloaded.";
+  return new InvalidArgumentError(`${call}: the id ${describe(id)} is taken already. ${advice}`);
+}
+
 export function notDefinedYet(value: unknown): string {
   return value === undefined ? ' Is it used before it is defined, through an import cycle?' : '';
 }
@@ -27,7 +33,7 @@ export function checkInterfaces(values: readonly unknown[], argument: string): S
   );
 }
 
-export function checkClass(value: unknown, argument: string): Class {
+export function checkFunction(value: unknown, argument: string): Class {
   if (typeof value === 'function' && !isStamped(value)) return value;
   throw badArgument(argument, 'a class or function', value, notDefinedYet(value));
 }

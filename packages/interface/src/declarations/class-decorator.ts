@@ -1,4 +1,4 @@
-import { checkClass } from '../checks/arguments.js';
+import { checkFunction } from '../checks/arguments.js';
 import type { Class } from '../model/interface.js';
 
 /** Works as a standard decorator, under `experimentalDecorators`, and as a plain call, which returns its argument. */
@@ -14,7 +14,7 @@ function isClassDescriptor(target: unknown): boolean {
 export function classDecorator(caller: string, declare: (target: Class) => void): Decorator<Class> {
   return (target) => {
     if (isClassDescriptor(target)) return { ...target, finisher: (Class: Class): void => void declare(Class) };
-    declare(checkClass(target, `${caller}: the target`));
+    declare(checkFunction(target, `${caller}: the target`));
     return target;
   };
 }

@@ -9,7 +9,19 @@ function classDeclaration(caller: string, interfaces: readonly Interface[], how:
   return classDecorator(caller, (target) => declareForClass(target, specs, how));
 }
 
-/** Declares that a class's instances, or a function's results, provide these interfaces. A class must have their members. */
+/**
+ * Declares that a class's instances, or a function's results, provide these interfaces. A class must have their members.
+ * @example
+ * ```ts
+ * import { defineInterface, implementer } from 'adaptree/interface';
+ *
+ * const IPage = defineInterface('app.IPage');
+ *
+ * @implementer(IPage)
+ * class Page {}
+ * IPage.providedBy(new Page()); // => true
+ * ```
+ */
 export function implementer<const List extends readonly Interface[]>(
   ...interfaces: List
 ): Decorator<Class<ProvidedByAll<List>>> {

@@ -1,7 +1,6 @@
 import { checkString } from '../checks/arguments.js';
 import { classDecorator, type Decorator } from './class-decorator.js';
-import { Attribute } from '../model/members.js';
-import type { Class } from '../model/interface.js';
+import { Attribute, type Class } from '../model/interface.js';
 
 /** Sets the `__doc__` of a class, which its instances and subclasses inherit. */
 export function documented(text: string): Decorator<Class> {

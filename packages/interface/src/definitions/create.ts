@@ -1,14 +1,15 @@
 import { adapt, failToAdapt } from '../adaptation/adapt.js';
-import { badArgument, checkClass, checkInterface } from '../checks/arguments.js';
+import { badArgument, checkFunction, checkInterface } from '../checks/arguments.js';
 import { classSpec } from '../specs/class-specs.js';
 import { describe } from '../checks/describe.js';
-import { Invalid, InvalidArgumentError, MultipleInvalid } from '../model/errors.js';
+import { InvalidArgumentError, MultipleInvalid } from '../model/errors.js';
+import { Invalid } from '../model/invalid.js';
 import { isUnwantedPromise } from '../model/helpers.js';
 import { stampCopy } from '../model/installed-copy.js';
-import type { Attribute, Members } from '../model/members.js';
+import type { Members } from '../model/members.js';
 import { copyDeclaration, provides } from '../specs/object-specs.js';
 import { interfaceSpec, specKey, type Spec } from '../specs/spec.js';
-import type { Interface } from '../model/interface.js';
+import type { Attribute, Interface } from '../model/interface.js';
 
 /** The checked options of `defineInterface`, without the bases, which are in the spec. */
 interface Contents {
@@ -48,7 +49,7 @@ export function allMembersOf(iface: Interface): [key: string | symbol, member: A
 
 const methods: Partial<Interface> & { toString(): string } & ThisType<Interface> = {
   implementedBy(Class) {
-    return classSpec(checkClass(Class, 'implementedBy: the class')).implies(interfaceSpec(this));
+    return classSpec(checkFunction(Class, 'implementedBy: the class')).implies(interfaceSpec(this));
   },
   extends(other) {
     return this.isOrExtends(other) && other !== this;

@@ -1,16 +1,16 @@
 import {
   badArgument,
   checkArray,
-  checkClass,
+  checkFunction,
   checkInterfaces,
   checkOptions,
   checkString,
 } from '../checks/arguments.js';
 import type { DefinedDefaults } from '../model/defaults.js';
 import { createInterface } from './create.js';
-import type { ProvidedByAll } from '../model/interface.js';
 import { Interface } from './root.js';
-import { Attribute, type Members, type ShapeOf } from '../model/members.js';
+import { type Members, type ShapeOf } from '../model/members.js';
+import { Attribute, type ProvidedByAll } from '../model/interface.js';
 import { interfaceSpec, Spec, type Abilities } from '../specs/spec.js';
 
 /** What `defineInterface` takes. */
@@ -50,6 +50,19 @@ export type Flat<T> = { [K in keyof T]: T[K] } extends T ? { [K in keyof T]: T[K
 /**
  * Defines an interface. Its type is inferred from `extends` and `members`, or given as the type argument;
  * a given type is the whole type, what it inherits included.
+ * @example
+ * ```ts
+ * import { defineInterface, implementer } from 'adaptree/interface';
+ *
+ * const IPage = defineInterface<{ title: string }>('app.IPage');
+ *
+ * @implementer(IPage)
+ * class Page {
+ *   title = 'Home';
+ * }
+ * IPage.providedBy(new Page()); // => true
+ * IPage({ title: 'Undeclared' }); // throws AdaptationError
+ * ```
  */
 export function defineInterface<
   Given = never,
@@ -70,7 +83,7 @@ export function defineInterface<
     throw badArgument(`${id}: members.${String(key)}`, 'an attribute(), a method() or a schema field', member);
   }
   for (const invariant of checkArray(options.invariants ?? [], `${id}: invariants`)) {
-    checkClass(invariant, `${id}: an invariant`);
+    checkFunction(invariant, `${id}: an invariant`);
   }
   const spec = new Spec(bases.length > 0 ? [...new Set(bases)] : [interfaceSpec(Interface)]);
   return createInterface(id, spec, options) as Interface<never, never>;

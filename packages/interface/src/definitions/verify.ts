@@ -1,6 +1,7 @@
-import { checkClass, checkInterface } from '../checks/arguments.js';
+import { checkFunction, checkInterface } from '../checks/arguments.js';
 import { describe } from '../checks/describe.js';
-import { Invalid, MultipleInvalid } from '../model/errors.js';
+import { MultipleInvalid } from '../model/errors.js';
+import { Invalid } from '../model/invalid.js';
 import { Method } from '../model/members.js';
 import type { Class, Interface } from '../model/interface.js';
 import { allMembersOf } from './create.js';
@@ -44,16 +45,29 @@ export interface VerifyOptions {
 /**
  * Checks that an object declares an interface and has its members. Field values are not validated.
  * @throws MultipleInvalid with every fault.
+ * @example
+ * ```ts
+ * import { defineInterface, implementer, method, verifyObject } from 'adaptree/interface';
+ *
+ * const IView = defineInterface('app.IView', { members: { render: method() } });
+ *
+ * @implementer(IView)
+ * class View {
+ *   render() {}
+ * }
+ * verifyObject(IView, new View()); // => true
+ * verifyObject(IView, {}); // throws MultipleInvalid
+ * ```
  */
 export function verifyObject<T>(iface: Interface<T>, object: unknown, options?: VerifyOptions): object is T {
   checkInterface(iface, 'verifyObject: the interface');
-  const holder: object = Object(object);
+  const boxed: object = Object(object);
   const faults = allMembersOf(iface).flatMap(([key, member]) => {
     const name = String(key);
-    if (!findProperty(holder, key, member instanceof Method)) {
+    if (!findProperty(boxed, key, member instanceof Method)) {
       return member.required ? new BrokenImplementation(name) : [];
     }
-    const broken = member instanceof Method && typeof Reflect.get(holder, key) !== 'function';
+    const broken = member instanceof Method && typeof Reflect.get(boxed, key) !== 'function';
     return broken ? new BrokenMethodImplementation(name) : [];
   });
   return report(iface, object, options?.tentative || iface.providedBy(object), faults);
@@ -66,7 +80,7 @@ export function verifyObject<T>(iface: Interface<T>, object: unknown, options?: 
  */
 export function verifyClass(iface: Interface, Class: Class, options?: VerifyOptions): boolean {
   checkInterface(iface, 'verifyClass: the interface');
-  const prototype: object = Object(checkClass(Class, 'verifyClass: the class').prototype);
+  const prototype: object = Object(checkFunction(Class, 'verifyClass: the class').prototype);
   const faults = allMembersOf(iface).flatMap(([key, member]) => {
     if (!(member instanceof Method)) return [];
     const name = String(key);
@@ -79,9 +93,9 @@ export function verifyClass(iface: Interface, Class: Class, options?: VerifyOpti
 
 /** What every object inherits, such as `toString`, can be a method but stands for no attribute. */
 function findProperty(object: object, name: string | symbol, isMethod: boolean): PropertyDescriptor | undefined {
-  for (let holder: object | null = object; holder !== null; holder = Object.getPrototypeOf(holder)) {
-    const property = Object.getOwnPropertyDescriptor(holder, name);
-    if (property) return isMethod || holder !== Object.prototype ? property : undefined;
+  for (let owner: object | null = object; owner !== null; owner = Object.getPrototypeOf(owner)) {
+    const property = Object.getOwnPropertyDescriptor(owner, name);
+    if (property) return isMethod || owner !== Object.prototype ? property : undefined;
   }
   // A proxy may have what no descriptor shows.
   return name in object ? {} : undefined;

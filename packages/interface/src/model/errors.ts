@@ -1,10 +1,5 @@
 import type { Interface } from './interface.js';
-
-/** An object breaks a contract. Invariants throw this, and every validation error extends it. */
-export class Invalid extends Error {
-  override name: string = 'Invalid';
-  readonly code: string = 'ERR_INVALID';
-}
+import { Invalid } from './invalid.js';
 
 /** Several faults of one object, reported together. */
 export class MultipleInvalid extends Invalid {

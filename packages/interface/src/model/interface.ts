@@ -1,6 +1,6 @@
 import type { Hint } from './defaults.js';
-import type { Invalid } from './errors.js';
-import type { Attribute } from './members.js';
+import { stampCopy } from './installed-copy.js';
+import type { Invalid } from './invalid.js';
 
 /** A class whose instances are of type `T`, whatever its constructor takes. */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- a construct signature would refuse private constructors
@@ -79,6 +79,33 @@ export interface InterfaceObject<T = unknown, Defaults = unknown> {
    */
   validateInvariants(object: unknown, errors?: Invalid[]): void;
 }
+
+// A member and its interface refer to each other, so they stand in one file.
+
+/** How a member shows in the inferred type of its interface. */
+export interface MemberTraits<T = unknown, Optional extends boolean = boolean, Fixed extends boolean = boolean> {
+  value: T;
+  optional: Optional;
+  readonly: Fixed;
+}
+
+/** A member of an interface. Schema fields extend this class. */
+export class Attribute<Traits extends MemberTraits = MemberTraits> {
+  /** Exists in types only. */
+  declare readonly '~traits': Traits;
+  /** Its name in the interface that defines it, or `''` before it is in one. */
+  __name__ = '';
+  /** The interface that defines it. */
+  interface: Interface | undefined = undefined;
+
+  constructor(
+    /** What the member means. */
+    readonly doc: string = '',
+    /** Whether an object must have it. */
+    readonly required: boolean = true,
+  ) {}
+}
+stampCopy(Attribute.prototype);
 
 /** The type of the objects that provide an interface: `Provided<typeof IPage>`. */
 export type Provided<I> = I extends TypeToken<infer T> ? T : never;

@@ -1,40 +1,32 @@
-import type { Interface } from './interface.js';
-import { stampCopy } from './installed-copy.js';
-
-/** How a member shows in the inferred type of its interface. */
-export interface MemberTraits<T = unknown, Optional extends boolean = boolean, Fixed extends boolean = boolean> {
-  value: T;
-  optional: Optional;
-  readonly: Fixed;
-}
-
-/** A member of an interface. Schema fields extend this class. */
-export class Attribute<Traits extends MemberTraits = MemberTraits> {
-  /** Exists in types only. */
-  declare readonly '~traits': Traits;
-  /** Its name in the interface that defines it, or `''` before it is in one. */
-  __name__ = '';
-  /** The interface that defines it. */
-  interface: Interface | undefined = undefined;
-
-  constructor(
-    /** What the member means. */
-    readonly doc: string = '',
-    /** Whether an object must have it. */
-    readonly required: boolean = true,
-  ) {}
-}
-stampCopy(Attribute.prototype);
+import { Attribute, type MemberTraits } from './interface.js';
 
 /** A member that must be a function. */
 export class Method<Traits extends MemberTraits = MemberTraits> extends Attribute<Traits> {}
 
-/** Describes a property of type `T`, for the `members` of an interface. */
+/**
+ * Describes a property of type `T`, for the `members` of an interface.
+ * @example
+ * ```ts
+ * import { attribute, defineInterface } from 'adaptree/interface';
+ *
+ * const IPage = defineInterface('app.IPage', { members: { title: attribute<string>('The heading.') } });
+ * IPage.get('title')?.doc; // => 'The heading.'
+ * ```
+ */
 export function attribute<T = unknown>(doc?: string): Attribute<MemberTraits<T, false, false>> {
   return new Attribute(doc);
 }
 
-/** Describes a method of type `F`, for the `members` of an interface. */
+/**
+ * Describes a method of type `F`, for the `members` of an interface.
+ * @example
+ * ```ts
+ * import { defineInterface, method } from 'adaptree/interface';
+ *
+ * const IView = defineInterface('app.IView', { members: { render: method<() => string>() } });
+ * IView.names(); // => ['render']
+ * ```
+ */
 export function method<F extends (...args: never) => unknown = (...args: never) => unknown>(
   doc?: string,
 ): Method<MemberTraits<F, false, false>> {

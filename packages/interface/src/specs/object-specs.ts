@@ -1,6 +1,6 @@
 import { getOrCreate } from '../model/helpers.js';
 import type { Class } from '../model/interface.js';
-import { anchorKey, realLocation } from './anchors.js';
+import { selfReferenceKey, realLocation } from './self-references.js';
 import { classSpec, dropShortcut, inheritedSpec, searchPrototypes, specByShortcut } from './class-specs.js';
 import { clock, rootSpec, Spec } from './spec.js';
 
@@ -113,12 +113,12 @@ export function declareForObject(object: object, specs: readonly Spec[]): void {
 function setLayer(object: object, layer: Layer): void {
   declarations.set(object, layer);
   // A proxy around it is not in the map. Without its class's shortcut, `specOf` goes on to look behind the proxy.
-  if (anchorKey in object) dropShortcut(object);
+  if (selfReferenceKey in object) dropShortcut(object);
 }
 
 /** Whether a key is the hidden one by which a location is found behind a proxy. It is no field. */
 export function isBookkeeping(key: PropertyKey): boolean {
-  return key === anchorKey;
+  return key === selfReferenceKey;
 }
 
 export function copyDeclaration(original: object, copy: object): void {

@@ -27,32 +27,32 @@ export function* chainOf(object: object | null): Generator<object> {
   for (; object !== null; object = Object.getPrototypeOf(object)) yield object;
 }
 
-export function getterOf(holder: object, name: string): object | undefined {
-  return Object.getOwnPropertyDescriptor(holder, name)?.get;
+export function getterOf(owner: object, name: string): object | undefined {
+  return Object.getOwnPropertyDescriptor(owner, name)?.get;
 }
 
-/** The field property that a holder itself has under a name. */
-export function accessAt(holder: object, name: string): FieldAccess | undefined {
-  const getter = getterOf(holder, name);
+/** The field property that an owner itself has under a name. */
+export function accessAt(owner: object, name: string): FieldAccess | undefined {
+  const getter = getterOf(owner, name);
   return getter && accessByGetter.get(getter);
 }
 
 /** The field of an object's property, if that is a field property. */
 export function fieldBehind(object: object, name: string): Field | undefined {
-  for (const holder of chainOf(object)) {
-    if (Object.hasOwn(holder, name)) return accessAt(holder, name)?.field;
+  for (const owner of chainOf(object)) {
+    if (Object.hasOwn(owner, name)) return accessAt(owner, name)?.field;
   }
   return undefined;
 }
 
-/** The inherited field properties, with a holder's own added, and less those that it hides with plain data. */
-function withOwn(accesses: FieldAccesses, holder: object): FieldAccesses {
+/** The inherited field properties, with an owner's own added, and less those that it hides with plain data. */
+function withOwn(accesses: FieldAccesses, owner: object): FieldAccesses {
   let changed: Map<string, FieldAccess> | undefined;
-  for (const name of Object.getOwnPropertyNames(holder)) {
-    const access = accessAt(holder, name);
+  for (const name of Object.getOwnPropertyNames(owner)) {
+    const access = accessAt(owner, name);
     if (access) (changed ??= new Map(accesses)).set(name, access);
     // An accessor that overrides a field property may still reach it through `super`.
-    else if (accesses.has(name) && !getterOf(holder, name)) (changed ??= new Map(accesses)).delete(name);
+    else if (accesses.has(name) && !getterOf(owner, name)) (changed ??= new Map(accesses)).delete(name);
   }
   return changed ?? accesses;
 }

@@ -1,9 +1,35 @@
-import { Attribute, InvalidArgumentError, type Hint } from '@adaptree/interface';
+// A field, its options and the errors that it throws all name each other, and so share a file.
+import { Attribute, Invalid, InvalidArgumentError, type Hint } from '@adaptree/interface';
 import { copyDeclaration, describe } from '@adaptree/interface/internal';
-import { ConstraintNotSatisfied, RequiredMissing, StopValidation, ValidationError, WrongType } from './errors.js';
 import { optionsFrom, ownFields } from './options.js';
 import { refusePromise } from './promises.js';
-import type { FieldOptions, FieldTraits, Flag } from './types.js';
+import { StopValidation } from './stop-validation.js';
+import type { FieldTraits, Flag, Noticed } from './types.js';
+
+/** What every field takes. `Default` is inferred if there is a default, and else stays `unknown`. */
+export interface FieldOptions<T = unknown, Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> {
+  /** A short label. */
+  title?: string;
+  /** A longer explanation. */
+  description?: string;
+  /** Whether a missing value is an error. The default is `true`. */
+  required?: Required;
+  /** Whether `set` refuses, and a field property takes one write only. */
+  readonly?: Fixed;
+  /** The value of an object that was given none. It is validated, and each object gets its own copy. */
+  default?: NoInfer<T> | null | Noticed<Default>;
+  /** Makes the default, given the object that the field is bound to. It goes before `default`. */
+  defaultFactory?(context: unknown): NoInfer<T> | null | Noticed<Default>;
+  /** What stands for no value, beside `undefined`. The default is `null`. */
+  missingValue?: unknown;
+  /** A further rule for values of the right type. It returns whether it is met, or throws `Invalid` with its own words. */
+  constraint?(this: Field, value: NoInfer<T>): boolean;
+  /** The name of a field that is used outside an interface. */
+  __name__?: string;
+}
+
+/** The type of a field's values, with `null` if it is optional. */
+export type ValueOf<F extends Field> = F['~traits']['value'];
 
 let fieldCount = 0;
 
@@ -50,7 +76,7 @@ export class Field<
   /** Each option becomes a property at once, a subclass's too, so that the default is validated against them all. */
   constructor(options?: FieldOptions<T, Required, Fixed, Default>);
   constructor(first: unknown = {}, second: unknown = {}) {
-    const { default: given, ...others } = optionsFrom(new.target, first, second);
+    const { default: given, ...others } = optionsFrom(new.target, first, second) as FieldOptions;
     super([others.title, others.description].filter(Boolean).join('\n\n'));
     for (const [name, value] of Object.entries(others)) {
       if (value !== undefined && !(value === null && NEVER_NULL.includes(name))) Reflect.set(this, name, value);
@@ -182,3 +208,51 @@ ownFields(
   [Field],
   ['title', 'description', 'required', 'readonly', 'default', 'defaultFactory', 'missingValue', 'constraint'],
 );
+
+/** A value does not fit a field. */
+export class ValidationError extends Invalid {
+  override name: string = 'ValidationError';
+  override readonly code: string = 'ERR_VALIDATION';
+  /** The field that refused the value. `validate` fills it in where a constraint left it out. */
+  declare field: Field | undefined;
+  /** What was refused. */
+  declare value: unknown;
+
+  constructor(
+    /** The message without the field's name, to show beside an input. */
+    readonly reason: string = 'The value is not valid.',
+    field?: Field,
+    value?: unknown,
+  ) {
+    super(field?.__name__ ? `${field.__name__}: ${reason}` : reason);
+    // Not enumerable, so that logging the error prints no password.
+    Object.defineProperties(this, { field: { value: field, writable: true }, value: { value, writable: true } });
+  }
+}
+
+/** A required value is missing. */
+export class RequiredMissing extends ValidationError {
+  override name: string = 'RequiredMissing';
+  override readonly code: string = 'ERR_REQUIRED_MISSING';
+}
+
+/** A value is of the wrong type. */
+export class WrongType extends ValidationError {
+  override name: string = 'WrongType';
+  override readonly code: string = 'ERR_WRONG_TYPE';
+
+  constructor(
+    /** What the field takes, in words: `string`, `safe integer`, `Temporal.PlainDate`. */
+    readonly expectedType: string,
+    field?: Field,
+    value?: unknown,
+  ) {
+    super(`The value must be of type ${expectedType}.`, field, value);
+  }
+}
+
+/** A value fails its field's constraint, holds a line break in a line, or is not among the choices. */
+export class ConstraintNotSatisfied extends ValidationError {
+  override name: string = 'ConstraintNotSatisfied';
+  override readonly code: string = 'ERR_CONSTRAINT_NOT_SATISFIED';
+}

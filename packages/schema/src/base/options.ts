@@ -1,6 +1,5 @@
 import { InvalidArgumentError } from '@adaptree/interface';
 import { checkObject } from '@adaptree/interface/internal';
-import type { FieldOptions } from './types.js';
 
 /** Our own field classes, each with the options that it adds. A user's subclass may have any others, in any spelling. */
 const addedOptions = new Map<object, readonly string[]>();
@@ -8,6 +7,11 @@ const addedOptions = new Map<object, readonly string[]>();
 /** Names classes as ours, with the options that they add to those of their base. */
 export function ownFields(classes: readonly object[], options: readonly string[] = []): void {
   for (const Class of classes) addedOptions.set(Class, options);
+}
+
+/** Whether a class of fields is ours, and not a user's subclass. */
+export function isOwnClass(Class: object): boolean {
+  return addedOptions.has(Class);
 }
 
 /** Whether a field is of one of our own classes, and not of a user's subclass. */
@@ -27,7 +31,7 @@ function refuseMisspelt(Class: object, options: object): void {
 }
 
 /** The options in a constructor's arguments. A text before them is the title, a blank line, and the description. */
-export function optionsFrom(Class: object, first: unknown, second: unknown): FieldOptions {
+export function optionsFrom(Class: object, first: unknown, second: unknown): object {
   const isText = typeof first === 'string';
   const options = checkObject(isText ? second : first, "A field's options");
   if (addedOptions.has(Class)) refuseMisspelt(Class, options);

@@ -1,7 +1,7 @@
 import { checkString } from '@adaptree/interface/internal';
 import { Field } from '../base/field.js';
-import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
+import { ownFields } from '../base/options.js';
 import { decode } from './decode.js';
 
 /** `true` or `false`. */

@@ -1,5 +1,5 @@
-import { InvalidValue } from '../base/errors.js';
 import type { Field } from '../base/field.js';
+import { InvalidValue } from '../errors/values.js';
 
 export function decode(field: Field, bytes: Uint8Array): string {
   try {

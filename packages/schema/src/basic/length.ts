@@ -1,7 +1,7 @@
 import { badArgument } from '@adaptree/interface/internal';
-import { Field } from '../base/field.js';
+import { Field, type FieldOptions } from '../base/field.js';
+import type { Flag } from '../base/types.js';
 import { ownFields } from '../base/options.js';
-import type { FieldOptions, Flag } from '../base/types.js';
 import { TooLong, TooShort } from '../errors/bounds.js';
 
 /** What a field with a length takes. */

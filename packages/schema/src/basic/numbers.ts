@@ -1,7 +1,7 @@
 import { describe } from '@adaptree/interface/internal';
-import type { ValidationError } from '../base/errors.js';
-import { ownFields } from '../base/options.js';
+import type { ValidationError } from '../base/field.js';
 import type { Flag } from '../base/types.js';
+import { ownFields } from '../base/options.js';
 import { InvalidFloatLiteral, InvalidIntLiteral, InvalidNumberLiteral } from '../errors/values.js';
 import { isDecimal, isIntegral, isReal, type AnyNumber, type RealNumber } from '../values/number-kinds.js';
 import { isAtMost } from './compare-numbers.js';
@@ -36,7 +36,18 @@ function readWhole(text: string, refuse: Refuse): number | bigint {
   return readInteger(tidy(text)) ?? refuse(whyUnreadable(text, 'a whole number'));
 }
 
-/** A safe integer. */
+/**
+ * A safe integer.
+ *
+ * @example
+ * ```ts
+ * import { Int } from 'adaptree/schema';
+ *
+ * const seats = new Int({ min: 1 });
+ * seats.fromUnicode(' 12 '); // => 12
+ * seats.validate(0); // throws TooSmall
+ * ```
+ */
 export class Int<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends NumericField<
   number,
   Required,

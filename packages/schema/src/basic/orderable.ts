@@ -1,9 +1,9 @@
 import { badArgument, checkString } from '@adaptree/interface/internal';
-import { InvalidValue, type ValidationError } from '../base/errors.js';
-import { Field } from '../base/field.js';
+import { Field, type FieldOptions, type ValidationError } from '../base/field.js';
+import type { Flag } from '../base/types.js';
 import { ownFields } from '../base/options.js';
-import type { FieldOptions, Flag } from '../base/types.js';
 import { TooBig, TooSmall } from '../errors/bounds.js';
+import { InvalidValue } from '../errors/values.js';
 import { MAX_LITERAL } from '../limits.js';
 import { isFraction } from '../values/number-kinds.js';
 import { isDate, tagOf } from '../values/shapes.js';

@@ -1,9 +1,20 @@
 import { checkString } from '@adaptree/interface/internal';
-import { ConstraintNotSatisfied, WrongType } from '../base/errors.js';
-import { ownFields } from '../base/options.js';
+import { ConstraintNotSatisfied, WrongType } from '../base/field.js';
 import type { Flag } from '../base/types.js';
+import { ownFields } from '../base/options.js';
 import { decode } from './decode.js';
-import { MinMaxLen } from './length.js';
+import { MinMaxLen, type LengthOptions } from './length.js';
+import { adoptPattern, patternFault, patternOf } from './pattern.js';
+
+/** What a text field takes. */
+export interface TextOptions<
+  Required extends Flag = Flag,
+  Fixed extends Flag = Flag,
+  Default = unknown,
+> extends LengthOptions<string, Required, Fixed, Default> {
+  /** A regular expression, or its text, that must be found in the value. Write `^` and `$` to match the whole. */
+  pattern?: RegExp | string;
+}
 
 /** A string. */
 export class Text<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends MinMaxLen<
@@ -12,6 +23,15 @@ export class Text<Required extends Flag = Flag, Fixed extends Flag = Flag, Defau
   Fixed,
   Default
 > {
+  constructor(
+    textOrOptions: string | TextOptions<Required, Fixed, Default>,
+    options?: TextOptions<Required, Fixed, Default>,
+  );
+  constructor(options?: TextOptions<Required, Fixed, Default>);
+  constructor(first?: string | TextOptions<Required, Fixed, Default>, second?: TextOptions<Required, Fixed, Default>) {
+    super(first!, second);
+  }
+
   /** The validated text, in Unicode's composed form (NFC). */
   fromUnicode(text: string): string {
     if (ArrayBuffer.isView(text)) throw new WrongType('string', this, text);
@@ -29,6 +49,19 @@ export class Text<Required extends Flag = Flag, Fixed extends Flag = Flag, Defau
   protected override typeFault(value: unknown): string | false {
     return typeof value !== 'string' && 'string';
   }
+
+  protected override prepare(): void {
+    super.prepare();
+    adoptPattern(this);
+  }
+
+  /** The length goes first, so that `maxLength` bounds the time that a pattern can take. */
+  protected override _validate(value: string): void {
+    super._validate(value);
+    const pattern = patternOf(this);
+    const reason = pattern !== undefined && patternFault(pattern, value);
+    if (reason) throw new ConstraintNotSatisfied(reason, this, value);
+  }
 }
 
 export function isOneLine(text: string): boolean {
@@ -39,7 +72,18 @@ export function checkOneLine(field: Text<boolean, boolean>, value: string): void
   if (!isOneLine(value)) throw new ConstraintNotSatisfied('The text must be one line.', field, value);
 }
 
-/** A string that holds neither `\n` nor `\r`. */
+/**
+ * A string that holds neither `\n` nor `\r`.
+ *
+ * @example
+ * ```ts
+ * import { TextLine } from 'adaptree/schema';
+ *
+ * const slug = new TextLine({ maxLength: 40, pattern: /^[a-z-]+$/ });
+ * slug.fromUnicode('our-team'); // => 'our-team'
+ * slug.validate('Our team'); // throws ConstraintNotSatisfied
+ * ```
+ */
 export class TextLine<Required extends Flag = Flag, Fixed extends Flag = Flag, Default = unknown> extends Text<
   Required,
   Fixed,
@@ -56,4 +100,5 @@ export class TextLine<Required extends Flag = Flag, Fixed extends Flag = Flag, D
   }
 }
 
-ownFields([Text, TextLine]);
+ownFields([Text], ['pattern']);
+ownFields([TextLine]);

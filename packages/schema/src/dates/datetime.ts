@@ -46,7 +46,17 @@ function isTimeZone(name: string): boolean {
   }
 }
 
-/** A date with a time of day: a `Date` or, by `kind`, a Temporal instant, zoned or plain date-time. */
+/**
+ * A date with a time of day: a `Date` or, by `kind`, a Temporal instant, zoned or plain date-time.
+ *
+ * @example
+ * ```ts
+ * import { Datetime } from 'adaptree/schema';
+ *
+ * const start = new Datetime({ timeZone: 'Asia/Tokyo' });
+ * start.fromUnicode('2026-03-04 10:30'); // => new Date('2026-03-04T01:30Z')
+ * ```
+ */
 export class Datetime<
   Kind extends DatetimeKind = 'date',
   Required extends Flag = Flag,

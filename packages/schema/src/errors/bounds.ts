@@ -1,5 +1,4 @@
-import type { Field } from '../base/field.js';
-import { ValidationError } from '../base/errors.js';
+import { ValidationError, type Field } from '../base/field.js';
 
 /** The `violationDirection` of a value or length above its bound. */
 export const TOO_LARGE = 'TOO_LARGE';

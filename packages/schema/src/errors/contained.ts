@@ -1,8 +1,7 @@
 import type { Invalid } from '@adaptree/interface';
 import { abridge } from '@adaptree/interface/internal';
-import type { Field } from '../base/field.js';
+import { ValidationError, type Field } from '../base/field.js';
 import { MAX_DEPTH } from '../limits.js';
-import { ValidationError } from '../base/errors.js';
 import { below, issueAt, listLines, MOST_LISTED, reasonOf, stepText } from './issues.js';
 import type { Issue, Line, PathKey, Problem } from './issues.js';
 

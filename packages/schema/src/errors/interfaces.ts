@@ -1,6 +1,5 @@
 import type { Interface } from '@adaptree/interface';
-import type { Field } from '../base/field.js';
-import { ValidationError, WrongType } from '../base/errors.js';
+import { ValidationError, WrongType, type Field } from '../base/field.js';
 
 /** The value of an `Object` field does not provide its schema. */
 export class SchemaNotProvided extends ValidationError {

@@ -1,6 +1,6 @@
 import type { Invalid } from '@adaptree/interface';
 import { abridge } from '@adaptree/interface/internal';
-import { ValidationError } from '../base/errors.js';
+import { ValidationError } from '../base/field.js';
 
 /** A step of a path: a field's name, an index, or a mapping's key. */
 export type PathKey = string | number;

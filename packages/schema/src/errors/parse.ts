@@ -1,6 +1,6 @@
 import type { Interface } from '@adaptree/interface';
 import { abridge } from '@adaptree/interface/internal';
-import { ValidationError } from '../base/errors.js';
+import { ValidationError } from '../base/field.js';
 import { listLines, MOST_LISTED, stepText, type Issue, type Line } from './issues.js';
 
 /** `parse` or `create` could not make a valid object of its input. */

@@ -1,4 +1,10 @@
-import { ValidationError } from '../base/errors.js';
+import { ValidationError } from '../base/field.js';
+
+/** A value is of the right type, but breaks its field's own rule. */
+export class InvalidValue extends ValidationError {
+  override name: string = 'InvalidValue';
+  override readonly code: string = 'ERR_INVALID_VALUE';
+}
 
 /** A value cannot be asked what it holds. */
 export class NotAContainer extends ValidationError {
@@ -22,6 +28,12 @@ export class NotUnique extends ValidationError {
 export class InvalidURI extends ValidationError {
   override name: string = 'InvalidURI';
   override readonly code: string = 'ERR_INVALID_URI';
+}
+
+/** A text is not an e-mail address. */
+export class InvalidEmail extends ValidationError {
+  override name: string = 'InvalidEmail';
+  override readonly code: string = 'ERR_INVALID_EMAIL';
 }
 
 /** A text is neither a URI nor a name with a dot. */

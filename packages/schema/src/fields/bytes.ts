@@ -1,8 +1,8 @@
 import { classImplements, type Interface } from '@adaptree/interface';
 import { checkString } from '@adaptree/interface/internal';
-import { ConstraintNotSatisfied } from '../base/errors.js';
-import { ownFields } from '../base/options.js';
+import { ConstraintNotSatisfied } from '../base/field.js';
 import type { Flag } from '../base/types.js';
+import { ownFields } from '../base/options.js';
 import { MinMaxLen } from '../basic/length.js';
 import { IFromBytes, IFromUnicode, IIterable, IMinMaxLen } from '../basic/markers.js';
 import { define } from '../define.js';

@@ -1,10 +1,9 @@
 import { classImplements, InvalidArgumentError, type Interface } from '@adaptree/interface';
 import { abridge, checkString } from '@adaptree/interface/internal';
-import { ConstraintNotSatisfied } from '../base/errors.js';
-import { Field } from '../base/field.js';
+import { ConstraintNotSatisfied, Field, type FieldOptions } from '../base/field.js';
+import type { Flag } from '../base/types.js';
 import { ownFields } from '../base/options.js';
 import { refusePromise } from '../base/promises.js';
-import type { FieldOptions, Flag } from '../base/types.js';
 import { decode } from '../basic/decode.js';
 import { IField, IFromBytes, IFromUnicode } from '../basic/markers.js';
 import { TextLine } from '../basic/text.js';
@@ -42,7 +41,17 @@ export interface ChoiceOptions<
 
 const MOST_SHOWN = 10;
 
-/** One of a set of values. */
+/**
+ * One of a set of values.
+ *
+ * @example
+ * ```ts
+ * import { Choice } from 'adaptree/schema';
+ *
+ * const role = new Choice({ values: ['admin', 'editor'], default: 'editor' });
+ * role.validate('boss'); // throws ConstraintNotSatisfied
+ * ```
+ */
 export class Choice<
   const T = unknown,
   Required extends Flag = Flag,

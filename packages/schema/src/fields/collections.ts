@@ -1,8 +1,8 @@
 import { classImplements, type Class, type Interface } from '@adaptree/interface';
 import { badArgument, describe } from '@adaptree/interface/internal';
-import type { Field } from '../base/field.js';
+import type { Field, ValueOf } from '../base/field.js';
+import type { Flag } from '../base/types.js';
 import { ownFields } from '../base/options.js';
-import type { Flag, ValueOf } from '../base/types.js';
 import { Bool } from '../basic/bool.js';
 import { lengthOf, type LengthOptions } from '../basic/length.js';
 import { IContainer, IIterable, IMinMaxLen } from '../basic/markers.js';
@@ -13,7 +13,7 @@ import { isVerdict, type Verdict, type Walk } from '../validation/walk.js';
 import { hasMethod, isSet } from '../values/shapes.js';
 import type { GeneratorTask } from '../values/task.js';
 import type { ValueIds } from '../values/value-ids.js';
-import { Holder, partOption } from './holder.js';
+import { CompositeField, partOption } from './composite.js';
 import { unshare } from './parts.js';
 
 /** A `Collection` field. */
@@ -104,7 +104,7 @@ export class Collection<
   Fixed extends Flag = Flag,
   T = Iterable<ValueOf<Item>>,
   Default = unknown,
-> extends Holder<T, Item, Required, Fixed, Default> {
+> extends CompositeField<T, Item, Required, Fixed, Default> {
   /** Whether two equal items are an error. A subclass may fix it. */
   declare unique: boolean;
   /** A subclass may fix the class that a value must be of, or a list of such classes. */
@@ -192,7 +192,17 @@ export class MutableSequence<
 > extends Sequence<Item, Required, Fixed, ValueOf<Item>[], Default> {}
 classImplements(MutableSequence, IMutableSequence);
 
-/** An array. */
+/**
+ * An array.
+ *
+ * @example
+ * ```ts
+ * import { List, TextLine } from 'adaptree/schema';
+ *
+ * const tags = new List({ valueType: new TextLine(), unique: true });
+ * tags.validate(['news', 'news']); // throws NotUnique
+ * ```
+ */
 export class List<
   Item extends Field = Field,
   Required extends Flag = Flag,

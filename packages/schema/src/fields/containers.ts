@@ -1,7 +1,7 @@
 import { classImplements, isInterface, type Interface } from '@adaptree/interface';
 import { Field } from '../base/field.js';
-import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
+import { ownFields } from '../base/options.js';
 import { IContainer, IField, IIterable } from '../basic/markers.js';
 import { define } from '../define.js';
 import { NotAnInterface } from '../errors/interfaces.js';

@@ -1,8 +1,8 @@
 import { classImplements, type Interface } from '@adaptree/interface';
 import { badArgument, describe } from '@adaptree/interface/internal';
-import type { Field } from '../base/field.js';
+import type { Field, ValueOf } from '../base/field.js';
+import type { Flag } from '../base/types.js';
 import { ownFields } from '../base/options.js';
-import type { Flag, ValueOf } from '../base/types.js';
 import type { LengthOptions } from '../basic/length.js';
 import { IBool, IContainer, IIterable, IMinMaxLen, INumber } from '../basic/markers.js';
 import { define } from '../define.js';
@@ -13,7 +13,7 @@ import { jsonFormOf } from '../values/json-forms.js';
 import { entriesOf, hasMethod, isMap, isMapLike, isPlainObject } from '../values/shapes.js';
 import type { GeneratorTask } from '../values/task.js';
 import { IChoice } from './choice.js';
-import { Holder, partOption } from './holder.js';
+import { CompositeField, partOption } from './composite.js';
 import { checkPart, describePart, overlay, unshare } from './parts.js';
 
 /** A `Mapping` field. */
@@ -86,7 +86,7 @@ export class Mapping<
   Fixed extends Flag = Flag,
   T = MappingOf<ValueOf<Key>, ValueOf<Value>, Kind>,
   Default = unknown,
-> extends Holder<T, Value, Required, Fixed, Default> {
+> extends CompositeField<T, Value, Required, Fixed, Default> {
   /** The field that each key must fit. A subclass may fix it. */
   declare keyType: Key | undefined;
   /** Whether it takes a `Map` only, or a plain object only. */
@@ -182,7 +182,17 @@ export class MutableMapping<
 }
 classImplements(MutableMapping, IMutableMapping);
 
-/** A `Map` or a plain object. */
+/**
+ * A `Map` or a plain object.
+ *
+ * @example
+ * ```ts
+ * import { Dict, Int, TextLine } from 'adaptree/schema';
+ *
+ * const stock = new Dict({ keyType: new TextLine(), valueType: new Int({ min: 0 }) });
+ * stock.validate({ pens: -1 }); // throws WrongContainedType
+ * ```
+ */
 export class Dict<
   Key extends Field = Field,
   Value extends Field = Field,

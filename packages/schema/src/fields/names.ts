@@ -1,12 +1,11 @@
 import { classImplements, type Interface } from '@adaptree/interface';
-import { InvalidValue } from '../base/errors.js';
-import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
-import { checkCounts, type LengthOptions } from '../basic/length.js';
+import { ownFields } from '../base/options.js';
+import { checkCounts } from '../basic/length.js';
 import { Int } from '../basic/numbers.js';
-import type { TextLine } from '../basic/text.js';
+import type { TextLine, TextOptions } from '../basic/text.js';
 import { define } from '../define.js';
-import { InvalidDottedName, InvalidId, InvalidURI } from '../errors/values.js';
+import { InvalidDottedName, InvalidId, InvalidURI, InvalidValue } from '../errors/values.js';
 import { INativeStringLine, NativeStringLine } from './strings.js';
 
 /** A `URI` field. */
@@ -86,7 +85,7 @@ export interface DottedNameOptions<
   Required extends Flag = Flag,
   Fixed extends Flag = Flag,
   Default = unknown,
-> extends LengthOptions<string, Required, Fixed, Default> {
+> extends TextOptions<Required, Fixed, Default> {
   /** The least number of dots. */
   minDots?: number;
   /** The greatest number of dots. */

@@ -1,12 +1,11 @@
 import { clone } from '@adaptree/copy';
 import { classImplements, isInterface, type Hint, type Interface } from '@adaptree/interface';
 import { checkInterface, describe, sourceOf } from '@adaptree/interface/internal';
-import { WrongType } from '../base/errors.js';
+import { Field, WrongType, type FieldOptions } from '../base/field.js';
+import type { Flag } from '../base/types.js';
 import { fieldBehind } from '../base/field-getters.js';
-import { Field } from '../base/field.js';
 import { ownFields } from '../base/options.js';
 import { refusePromise } from '../base/promises.js';
-import type { FieldOptions, Flag } from '../base/types.js';
 import { Bool } from '../basic/bool.js';
 import { IField } from '../basic/markers.js';
 import { define } from '../define.js';
@@ -47,7 +46,20 @@ export interface ObjectOptions<
   validateInvariants?: boolean;
 }
 
-/** An object that provides a schema, and whose fields are valid, at any nesting. */
+/**
+ * An object that provides a schema, and whose fields are valid, at any nesting.
+ *
+ * @example
+ * ```ts
+ * import { defineInterface } from 'adaptree/interface';
+ * import { ObjectField, parse, TextLine } from 'adaptree/schema';
+ *
+ * const IAddress = defineInterface('app.IAddress', { members: { city: new TextLine() } });
+ * const home = new ObjectField({ schema: IAddress });
+ * const IPerson = defineInterface('app.IPerson', { members: { home } });
+ * parse(IPerson, new URLSearchParams('home.city=Oslo')); // => { home: { city: 'Oslo' } }
+ * ```
+ */
 export class ObjectField<
   T = unknown,
   Required extends Flag = Flag,

@@ -1,10 +1,10 @@
 import { classImplements, type Interface } from '@adaptree/interface';
-import { InvalidValue } from '../base/errors.js';
-import { ownFields } from '../base/options.js';
 import type { Flag } from '../base/types.js';
+import { ownFields } from '../base/options.js';
 import { IText, ITextLine } from '../basic/markers.js';
 import { checkOneLine, isOneLine, Text, TextLine } from '../basic/text.js';
 import { define } from '../define.js';
+import { InvalidValue } from '../errors/values.js';
 
 /** A `SourceText` field. */
 export const ISourceText: Interface<Text<boolean, boolean>> = /* @__PURE__ */ define('ISourceText', [IText]);

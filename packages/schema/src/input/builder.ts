@@ -17,9 +17,11 @@ import { ValueIds } from '../values/value-ids.js';
 import { DependentOrder, type Dependent } from './dependents.js';
 import type { Dialect } from './dialect.js';
 import { IssueLog, tooDeep } from './issue-log.js';
-import { LeafReader, Skipped, type Slot } from './leaf-reader.js';
+import { LeafReader, Skipped, type PendingProperty } from './leaf-reader.js';
+import type { Limits } from './options.js';
 import { makePlan, type Plan, type Step } from './plan.js';
-import { AmendedDefault, EMPTY_INPUT, Entries, Refusal, Rows } from './stand-ins.js';
+import { AmendedDefault, BlankInput, Entries, Refusal, Rows } from './stand-ins.js';
+import { TemporalValues } from './temporal-values.js';
 
 /** What a build ends in. The value counts only if there is no issue. */
 export interface Built {
@@ -30,11 +32,11 @@ export interface Built {
 }
 
 /** An object that is being built. One stays open for each level of the data, and a generator would take three times the room. */
-class Draft implements Task<object> {
+class OpenObject implements Task<object> {
   /** Of the next step. */
   index = 0;
-  /** The slot whose value another task is building. */
-  waiting: Slot | undefined = undefined;
+  /** The property whose value another task is building. */
+  waiting: PendingProperty | undefined = undefined;
   /** The members that are made from the others, and so go last. */
   dependents: Dependent[] | undefined = undefined;
 
@@ -62,19 +64,19 @@ export class Builder {
   private readonly plans = new Map<Interface, Plan>();
   private readonly reader: LeafReader;
   private readonly order = new DependentOrder({
-    bind: (slot) => this.reader.bind(slot.member.field, slot.object),
-    fill: (slot, bound) => {
-      const task = this.fill(slot, bound);
-      return task && putResult(slot, task);
+    bind: (pending) => this.reader.bind(pending.member.field, pending.object),
+    fill: (pending, bound) => {
+      const task = this.fill(pending, bound);
+      return task && putResult(pending, task);
     },
   });
 
   constructor(
     private readonly dialect: Dialect,
-    maxIssues: number,
+    { maxIssues, maxDurations }: Pick<Limits, 'maxIssues' | 'maxDurations'>,
   ) {
     this.log = new IssueLog(maxIssues);
-    this.reader = new LeafReader(dialect, this.log);
+    this.reader = new LeafReader(dialect, this.log, new TemporalValues(maxDurations));
   }
 
   /** A partial object has only the fields that the input has. The objects inside it are whole. */
@@ -98,7 +100,7 @@ export class Builder {
   /** The task that builds a value with parts. Any other is for the reader, which spares it the cost of a task. */
   private descent(field: Field | undefined, input: unknown, place: Place): Task<unknown> | undefined {
     if (typeof input !== 'object' || input === null || !field || this.log.isFull) return undefined;
-    if (input === field.missingValue || input instanceof Refusal) return undefined;
+    if (input === field.missingValue || input instanceof Refusal || input instanceof BlankInput) return undefined;
     if (IObject.providedBy(field) && isRecord(input)) {
       const schema = schemaOf(field);
       const isKept = this.dialect.keepsProviders ? schema.providedBy(input) : schema === Interface;
@@ -119,24 +121,24 @@ export class Builder {
   private object(plan: Plan, input: Record<string, unknown>, place: Place, isPartial: boolean): Task<object> {
     const known = plan.made.get(input);
     if (known) return { next: () => ({ done: true, value: known }) };
-    return new Draft(this, plan.steps, this.open(plan, input, place, isPartial), input, place, isPartial);
+    return new OpenObject(this, plan.steps, this.open(plan, input, place, isPartial), input, place, isPartial);
   }
 
   /** Goes on with an object. `result` is that of the task which it last gave. */
-  advance(draft: Draft, result: unknown): Progress<object> {
-    const { object, steps } = draft;
-    if (draft.waiting) put(draft.waiting, result);
-    draft.waiting = undefined;
-    while (draft.index < steps.length) {
-      const slot = this.take(steps[draft.index++]!, draft);
-      const task = slot && this.fill(slot, this.fieldFor(slot));
+  advance(open: OpenObject, result: unknown): Progress<object> {
+    const { object, steps } = open;
+    if (open.waiting) put(open.waiting, result);
+    open.waiting = undefined;
+    while (open.index < steps.length) {
+      const pending = this.take(steps[open.index++]!, open);
+      const task = pending && this.fill(pending, this.fieldFor(pending));
       if (!task) continue;
-      draft.waiting = slot;
+      open.waiting = pending;
       return { done: false, value: task };
     }
     // They are taken out, as it comes here again once their task is done.
-    const { dependents } = draft;
-    draft.dependents = undefined;
+    const { dependents } = open;
+    open.dependents = undefined;
     const settling = dependents && this.order.settle(object, steps, dependents);
     if (settling) return { done: false, value: settling };
     this.order.finish(object, steps);
@@ -155,9 +157,9 @@ export class Builder {
     return object;
   }
 
-  /** The slot of a member that is to be read now. Any other is left out, given its constant, or put off. */
-  private take(step: Step, draft: Draft): Slot | undefined {
-    const { object, input, place, isPartial } = draft;
+  /** The property of a member that is to be read now. Any other is left out, given its constant, or put off. */
+  private take(step: Step, open: OpenObject): PendingProperty | undefined {
+    const { object, input, place, isPartial } = open;
     const fills = this.dialect.completes && !isPartial;
     const given = this.givenFor(step, input, isPartial);
     if (given === undefined && !(fills && step.hasDefault)) return undefined;
@@ -165,26 +167,26 @@ export class Builder {
       putMember(object, step, step.constant);
       return undefined;
     }
-    const slot: Slot = { object, member: step, given, place: below(place, step.name), fills };
+    const pending: PendingProperty = { object, member: step, given, place: below(place, step.name), fills };
     const isMade = fills && step.hasReadingFactory && wantsDefault(step.field, given);
-    if (!isMade && !step.hasReadingSource) return slot;
-    draft.dependents ??= [];
-    draft.dependents.push({ slot, isMade, isBegun: false });
+    if (!isMade && !step.hasReadingSource) return pending;
+    open.dependents ??= [];
+    open.dependents.push({ pending, isMade, isBegun: false });
     return undefined;
   }
 
-  private fieldFor({ member, object }: Slot): Field | undefined {
+  private fieldFor({ member, object }: PendingProperty): Field | undefined {
     return member.usesContext ? this.reader.bind(member.field, object) : member.field;
   }
 
   /** Gives the object its value, or else returns the task that builds it. */
-  private fill(slot: Slot, bound: Field | undefined): Task<unknown> | undefined {
-    const { given, place } = slot;
+  private fill(pending: PendingProperty, bound: Field | undefined): Task<unknown> | undefined {
+    const { given, place } = pending;
     const task =
       given instanceof AmendedDefault
-        ? given.amend(this.reader.defaultFor(slot, bound))
+        ? given.amend(this.reader.defaultFor(pending, bound))
         : this.descent(bound, given, place);
-    if (!task) put(slot, this.reader.property(slot, bound));
+    if (!task) put(pending, this.reader.property(pending, bound));
     return task;
   }
 
@@ -209,11 +211,14 @@ export class Builder {
     place: Place,
   ): Task<unknown> {
     const isGivenSet = !Array.isArray(input) && !(input instanceof Rows);
-    const given = input instanceof Rows ? input.items : Array.isArray(input) ? input : [...input];
+    const { valueType } = field;
+    const sent = input instanceof Rows ? input.items : Array.isArray(input) ? input : [...input];
+    // Numbered rows keep their places.
+    const numbered = input instanceof Rows ? input.numbers.length : 0;
+    const given = without(sent, (item, index) => index >= numbered && this.dialect.isLeftOut?.(valueType, item));
     if (given.length > (field.maxLength ?? Infinity)) return this.reader.refuse(input, place, tooLong(field, input));
     if (input instanceof Rows) this.log.addRowNumbers(place, input.numbers);
 
-    const { valueType } = field;
     const items: unknown[] = [];
     for (const item of given) {
       const at = below(place, items.length);
@@ -231,7 +236,9 @@ export class Builder {
   private *entries(field: Provided<typeof IMapping>, input: object, place: Place): Task<unknown> {
     const { keyType, valueType, kind } = field;
     const isGivenMap = isMap(input);
-    const given = input instanceof Entries ? input.entries : [...entriesOf(input)];
+    const sent: readonly (readonly [unknown, unknown])[] =
+      input instanceof Entries ? input.entries : [...entriesOf(input)];
+    const given = without(sent, ([, item]) => this.dialect.isLeftOut?.(valueType, item));
     if (given.length > (field.maxLength ?? Infinity)) return this.reader.refuse(input, place, tooLong(field, input));
 
     const read = new Map<unknown, unknown>();
@@ -252,14 +259,19 @@ export class Builder {
   }
 }
 
-function wantsDefault(field: Field, given: unknown): boolean {
-  return given === undefined || given instanceof AmendedDefault || (given === EMPTY_INPUT && field.required);
+/** It copies only a list that loses something. */
+function without<T>(list: readonly T[], isLeftOut: (item: T, index: number) => boolean | undefined): readonly T[] {
+  return list.some(isLeftOut) ? list.filter((item, index) => !isLeftOut(item, index)) : list;
 }
 
-function put({ object, member }: Slot, value: unknown): void {
+function wantsDefault(field: Field, given: unknown): boolean {
+  return given === undefined || given instanceof AmendedDefault || (given instanceof BlankInput && field.required);
+}
+
+function put({ object, member }: PendingProperty, value: unknown): void {
   if (value !== undefined) putMember(object, member, value);
 }
 
-function* putResult(slot: Slot, task: Task<unknown>): Task<void> {
-  put(slot, yield task);
+function* putResult(pending: PendingProperty, task: Task<unknown>): Task<void> {
+  put(pending, yield task);
 }

@@ -30,10 +30,26 @@ export function listChoices(field: Field): unknown[] | undefined {
   return listTerms((field as ChoiceField).vocabulary)?.map((term) => term.value);
 }
 
-/** The choice that an empty input stands for, if the field is a `Choice` that offers one. */
-export function emptyChoiceOf(field: Field | undefined): Term | undefined {
+/** The choice that has just this text of a form as its token or its value. */
+export function offeredAs(field: Field | undefined, sent: string): Term | undefined {
   if (!IChoice.providedBy(field)) return undefined;
-  return field['termFor']('') ?? (field['offers']('') ? { value: '' } : undefined);
+  // A browser sends each line break as CRLF.
+  for (const text of [sent, sent.replaceAll('\r\n', '\n')]) {
+    const term = field['termFor'](text) ?? (field['offers'](text) ? { value: text } : undefined);
+    if (term) return term;
+  }
+  return undefined;
+}
+
+/** The choice that a blank input stands for, if the field is a `Choice` that offers one. */
+export function blankChoiceOf(field: Field | undefined, text: string): Term | undefined {
+  return offeredAs(field, text) ?? offeredAs(field, '');
+}
+
+/** Whether an input of white space fills a field in. Choices that need a context are not known yet. */
+export function mayBeChosen(field: Field | undefined, input: unknown): boolean {
+  if (typeof input !== 'string' || input === '' || !IChoice.providedBy(field)) return false;
+  return field['needsContext']() || !!offeredAs(field, input);
 }
 
 /** Takes away what a reader cannot see: how letters are composed, and which spaces stand between them. */

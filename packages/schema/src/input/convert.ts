@@ -1,7 +1,6 @@
 import { Invalid } from '@adaptree/interface';
 import { describe, getOrCreate } from '@adaptree/interface/internal';
-import { ValidationError } from '../base/errors.js';
-import type { Field } from '../base/field.js';
+import { ValidationError, type Field } from '../base/field.js';
 import { isOwnField } from '../base/options.js';
 import { refusePromise } from '../base/promises.js';
 

@@ -18,13 +18,23 @@ const literals: Dialect = {
  * Makes a valid object that provides the schema from a literal, and so for the objects nested in it. It fills in
  * defaults and converts no text. A nested object that provides its schema already is used as it is.
  * @throws ParseError with every problem and its path.
+ *
+ * @example
+ * ```ts
+ * import { defineInterface } from 'adaptree/interface';
+ * import { create, Int } from 'adaptree/schema';
+ *
+ * const IPage = defineInterface('app.IPage', { members: { rank: new Int({ default: 1 }) } });
+ * const page = create(IPage, {});
+ * [page.rank, IPage.providedBy(page)]; // => [1, true]
+ * ```
  */
 export function create<T, Defaults = unknown>(
   schema: Interface<T, Defaults>,
   data: NoInfer<T | Draft<T, Defaults>>,
 ): T {
   checkInterface(schema, 'The schema');
-  const { value, issues } = new Builder(literals, Infinity).build(schema, data);
+  const { value, issues } = new Builder(literals, { maxIssues: Infinity, maxDurations: Infinity }).build(schema, data);
   if (issues.length > 0) throw new ParseError(schema, issues, data);
   return value as T;
 }

@@ -23,13 +23,13 @@ export function readDateText(field: Field, text: string): unknown {
 
 /** Lets the fields that name no time zone read the text of a `datetime-local` input, in the zone of this runtime. */
 export class LocalClock {
-  private readonly twins = new WeakMap<Field, Field>();
+  private readonly zonedFields = new WeakMap<Field, Field>();
   private timeZone: string | undefined;
 
   fieldFor(field: Field, text: string): Field {
     if (!IDatetime.providedBy(field) || field.kind === 'plain' || field.timeZone) return field;
     if (!/^\d{4}-\d\d-\d\d(?:[T ][\d:.]+)?$/.test(text)) return field;
     const timeZone = (this.timeZone ??= new Intl.DateTimeFormat().resolvedOptions().timeZone);
-    return getOrCreate(this.twins, field, () => Object.create(field, { timeZone: { value: timeZone } }) as Field);
+    return getOrCreate(this.zonedFields, field, () => Object.create(field, { timeZone: { value: timeZone } }) as Field);
   }
 }

@@ -5,7 +5,7 @@ import { IChoice, ICollection, IMapping } from '../markers.js';
 import type { Member } from '../validation/members.js';
 import { complete, type Task } from '../values/task.js';
 import { listChoices } from './choices.js';
-import type { Slot } from './leaf-reader.js';
+import type { PendingProperty } from './leaf-reader.js';
 
 /** The `Choice` fields in a field that are bound along with it, and whose choices come from the object. */
 export function dependentChoices(field: Field | undefined): Field[] {
@@ -16,7 +16,7 @@ export function dependentChoices(field: Field | undefined): Field[] {
 
 /** A member whose value is made from the object's other values. */
 export interface Dependent {
-  readonly slot: Slot;
+  readonly pending: PendingProperty;
   /** Whether a `defaultFactory` makes it. Otherwise a source judges it. */
   readonly isMade: boolean;
   isBegun: boolean;
@@ -25,17 +25,17 @@ export interface Dependent {
 /** How the builder settles a dependent member. */
 export interface Settler {
   /** The member's field, bound to the object. Nothing if that failed. */
-  bind(slot: Slot): Field | undefined;
+  bind(pending: PendingProperty): Field | undefined;
   /** Gives the object its value, or returns the task that will. */
-  fill(slot: Slot, bound: Field | undefined): Task<void> | undefined;
+  fill(pending: PendingProperty, bound: Field | undefined): Task<void> | undefined;
 }
 
 /** The dependent members of one object, each settled when its turn comes or when another asks for it. */
-class Turns {
+class Resolver {
   private readonly inOrder: Dependent[] = [];
   private readonly open: Dependent[] = [];
   /** The circle that a source ran into, by that source. */
-  private blind: Map<Dependent, string[]> | undefined;
+  private circles: Map<Dependent, string[]> | undefined;
   /** Kept aside, as it has to pass through users' code and the handlers of that code's own errors. */
   private failure: { error: unknown } | undefined;
 
@@ -63,7 +63,7 @@ class Turns {
 
   /** Settles the member of that name, which a source or a factory is reading. Gives whether it had to. */
   ask(name: string): boolean {
-    const asked = this.inOrder.find(({ slot }) => slot.member.name === name);
+    const asked = this.inOrder.find(({ pending }) => pending.member.name === name);
     if (!asked) return false;
     if (asked.isBegun) {
       this.noteCircle(this.open.indexOf(asked));
@@ -82,10 +82,10 @@ class Turns {
   private begin(dependent: Dependent): Task<void> | undefined {
     dependent.isBegun = true;
     this.open.push(dependent);
-    const bound = this.settler.bind(dependent.slot);
-    const circle = this.blind?.get(dependent);
+    const bound = this.settler.bind(dependent.pending);
+    const circle = this.circles?.get(dependent);
     if (circle && (!bound || dependentChoices(bound).some(offersNothing))) this.refuse(circle);
-    return this.settler.fill(dependent.slot, bound);
+    return this.settler.fill(dependent.pending, bound);
   }
 
   /** Validation binds a source again, to the whole object. What a factory made of a missing value would stay. */
@@ -93,9 +93,9 @@ class Turns {
     // A field that reads itself finds no value yet.
     if (start < 0 || start === this.open.length - 1) return;
     const asker = this.open.at(-1)!;
-    const circle = [...this.open.slice(start), this.open[start]!].map(({ slot }) => slot.member.name);
+    const circle = [...this.open.slice(start), this.open[start]!].map(({ pending }) => pending.member.name);
     if (asker.isMade) this.refuse(circle);
-    else (this.blind ??= new Map()).set(asker, circle);
+    else (this.circles ??= new Map()).set(asker, circle);
   }
 
   private refuse(circle: string[]): void {
@@ -117,7 +117,7 @@ function offersNothing(choice: Field): boolean {
 export class DependentOrder {
   private readonly prototypes = new Map<readonly Member[], object>();
   /** Those under way, the innermost last. */
-  private readonly turns: Turns[] = [];
+  private readonly resolvers: Resolver[] = [];
 
   constructor(private readonly settler: Settler) {}
 
@@ -137,52 +137,52 @@ export class DependentOrder {
 
   /** Settles them, or returns the task that will. */
   settle(object: object, members: readonly Member[], dependents: readonly Dependent[]): Task<void> | undefined {
-    if (dependents.length > 1) return this.inTurns(object, members, dependents);
-    const { slot } = dependents[0]!;
-    return this.settler.fill(slot, this.settler.bind(slot));
+    if (dependents.length > 1) return this.resolve(object, members, dependents);
+    const { pending } = dependents[0]!;
+    return this.settler.fill(pending, this.settler.bind(pending));
   }
 
-  private inTurns(
+  private resolve(
     object: object,
     members: readonly Member[],
     dependents: readonly Dependent[],
   ): Task<void> | undefined {
-    for (const { slot } of dependents) {
+    for (const { pending } of dependents) {
       // An `undefined` that was copied from the input would answer in the member's place.
-      const { name } = slot.member;
-      if (slot.given === undefined && Object.hasOwn(object, name)) delete slot.object[name];
+      const { name } = pending.member;
+      if (pending.given === undefined && Object.hasOwn(object, name)) delete pending.object[name];
     }
-    const turns = new Turns(object, dependents, this.settler);
-    this.turns.push(turns);
-    const prototype = getOrCreate(this.prototypes, members, () => askingPrototype(members, this.turns));
+    const resolver = new Resolver(object, dependents, this.settler);
+    this.resolvers.push(resolver);
+    const prototype = getOrCreate(this.prototypes, members, () => askingPrototype(members, this.resolvers));
     if (Object.getPrototypeOf(object) !== prototype) Object.setPrototypeOf(object, prototype);
     const shown = dependents.some(({ isMade }) => isMade) ? showGiven(object, prototype, dependents) : [];
-    const task = turns.advance();
-    if (task) return this.goOn(turns, task, shown);
-    this.end(turns, shown);
+    const task = resolver.advance();
+    if (task) return this.resume(resolver, task, shown);
+    this.end(resolver, shown);
     return undefined;
   }
 
-  private *goOn(turns: Turns, first: Task<void>, shown: readonly string[]): Task<void> {
-    for (let task: Task<void> | undefined = first; task; task = turns.advance()) yield task;
-    this.end(turns, shown);
+  private *resume(resolver: Resolver, first: Task<void>, shown: readonly string[]): Task<void> {
+    for (let task: Task<void> | undefined = first; task; task = resolver.advance()) yield task;
+    this.end(resolver, shown);
   }
 
-  private end(turns: Turns, shown: readonly string[]): void {
+  private end(resolver: Resolver, shown: readonly string[]): void {
     for (const name of shown) {
-      if (!hasValue(turns.object, name)) Reflect.deleteProperty(turns.object, name);
+      if (!hasValue(resolver.object, name)) Reflect.deleteProperty(resolver.object, name);
     }
     // A failure may have left inner ones behind.
-    while (this.turns.pop() !== turns);
+    while (this.resolvers.pop() !== resolver);
   }
 }
 
 /** The factories go first, and one that spreads the object or lists its keys must still find what the input gave. */
 function showGiven(object: object, prototype: object, dependents: readonly Dependent[]): string[] {
   const names: string[] = [];
-  for (const { slot, isMade } of dependents) {
-    const { name } = slot.member;
-    if (isMade || slot.given === undefined || Object.hasOwn(object, name)) continue;
+  for (const { pending, isMade } of dependents) {
+    const { name } = pending.member;
+    if (isMade || pending.given === undefined || Object.hasOwn(object, name)) continue;
     const { get, set } = Object.getOwnPropertyDescriptor(prototype, name)!;
     Object.defineProperty(object, name, { get, set, enumerable: true, configurable: true });
     names.push(name);
@@ -194,13 +194,13 @@ function hasValue(object: object, name: string): boolean {
   return Object.getOwnPropertyDescriptor(object, name)?.writable === true;
 }
 
-function askingPrototype(members: readonly Member[], turns: readonly Turns[]): object {
+function askingPrototype(members: readonly Member[], resolvers: readonly Resolver[]): object {
   const prototype = {};
   for (const { name, field } of members) {
     if (!field.defaultFactory && dependentChoices(field).length === 0) continue;
     Object.defineProperty(prototype, name, {
       get(this: Record<string, unknown>) {
-        const isSettled = turns.findLast(({ object }) => object === this)?.ask(name);
+        const isSettled = resolvers.findLast(({ object }) => object === this)?.ask(name);
         return isSettled && hasValue(this, name) ? this[name] : undefined;
       },
       set(this: object, value: unknown) {

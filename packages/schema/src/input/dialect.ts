@@ -17,6 +17,8 @@ export interface Dialect {
   readKey(field: Field, name: string): unknown;
   /** What an object's property stands for, before it is read. */
   shapeMember?(field: Field, input: unknown): unknown;
+  /** Whether an input among the items of a collection or a mapping adds none. */
+  isLeftOut?(field: Field | undefined, input: unknown): boolean;
   /** Refuses a value that its field would take. */
   screen?(field: Field, value: unknown): Verdict;
 }

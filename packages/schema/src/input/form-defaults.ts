@@ -5,7 +5,7 @@ import { IAbstractSet, IBool, ICollection, IMapping, IObject } from '../markers.
 import { propertyFields } from '../validation/members.js';
 import { isRecord, putProperty, readProperty } from '../values/shapes.js';
 import type { Task } from '../values/task.js';
-import { emptyChoiceOf } from './choices.js';
+import { offeredAs } from './choices.js';
 import type { FormNode } from './form-tree.js';
 
 /**
@@ -39,6 +39,6 @@ function amendValue(field: Field, value: unknown, node: FormNode | undefined): u
   if (!node) return IBool.providedBy(field) ? false : value;
   if (ICollection.providedBy(field)) return IAbstractSet.providedBy(field) ? new Set() : [];
   if (IMapping.providedBy(field)) return field.kind === 'map' ? new Map() : {};
-  const chosen = field['needsContext']?.() ? undefined : emptyChoiceOf(field);
+  const chosen = field['needsContext']?.() ? undefined : offeredAs(field, '');
   return chosen ? chosen.value : value;
 }

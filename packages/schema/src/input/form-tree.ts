@@ -48,6 +48,8 @@ const NO_CHILDREN: ReadonlyMap<string, FormNode> = /* @__PURE__ */ new Map();
 export class FormNode {
   /** How many inputs under this name were filled in. */
   filledCount = 0;
+  /** Whether one under this name holds white space only, and may yet turn out to be a choice. */
+  hasSpaces = false;
   private unsplit: Input[] | undefined;
   private own: unknown[] | undefined;
   private below: Map<string, FormNode> | undefined;
@@ -88,6 +90,7 @@ export class FormNode {
     if (this.unsplit) this.unsplit.push(input);
     else this.unsplit = [input];
     if (input.isFilled) this.filledCount++;
+    else if (typeof input.value === 'string' && input.value !== '') this.hasSpaces = true;
   }
 
   private split(): void {

@@ -2,19 +2,29 @@ import type { Interface } from '@adaptree/interface';
 import type { Field } from '../base/field.js';
 import { schemaOf } from '../fields/object.js';
 import { hasDefault, missingOf } from '../fields/parts.js';
-import { IBool, ICollection, IDate, IMapping, IObject, IPassword } from '../markers.js';
+import { IBool, ICollection, IDate, IObject, IPassword } from '../markers.js';
 import { propertyFields } from '../validation/members.js';
 import { isDate, isPlainObject, readProperty } from '../values/shapes.js';
 import { complete, type Task } from '../values/task.js';
-import { emptyChoiceOf } from './choices.js';
+import { blankChoiceOf, mayBeChosen } from './choices.js';
 import { LocalClock } from './dates.js';
-import { EMPTY_INPUT } from './stand-ins.js';
-import { TypedInput } from './text.js';
+import { isNoFile } from './files.js';
+import { BlankInput, EMPTY_INPUT } from './stand-ins.js';
+import { emptyPartsOf, TypedInput } from './text.js';
 
-/** Whether an input gives this when it is left empty: as `value`, `valueAsNumber` or `valueAsDate`. */
+/** Whether an input gives this when it is left empty: as `value`, `valueAsNumber`, `valueAsDate` or `files`. */
 function isEmptyValue(field: Field, input: unknown): boolean {
   if (typeof input === 'string') return (IPassword.providedBy(field) ? input : input.trim()) === '';
-  return input === null || Number.isNaN(isDate(input) ? input.getTime() : input);
+  return input === null || isNoFile(input) || Number.isNaN(isDate(input) ? input.getTime() : input);
+}
+
+/** Whether white space is one of a field's choices, or of its items' choices. */
+function mayBeChosenIn(field: Field, input: unknown): boolean {
+  return mayBeChosen(ICollection.providedBy(field) ? field.valueType : field, input);
+}
+
+function textOf(input: unknown): string {
+  return typeof input === 'string' ? input : '';
 }
 
 /** What the inputs of an object say. Boxes that are not ticked are an answer, unless an empty input stands beside them. */
@@ -29,11 +39,12 @@ export class FormValues extends TypedInput {
     super(true, false);
   }
 
-  shapeMember(field: Field, input: unknown): unknown {
+  override shapeMember(field: Field, input: unknown): unknown {
     if (input === undefined) return IBool.providedBy(field) && field.required && !hasDefault(field) ? false : input;
     if (isEmptyValue(field, input)) {
-      if (field.required && ICollection.providedBy(field)) return [];
-      return field.required && IMapping.providedBy(field) ? {} : EMPTY_INPUT;
+      const blank = new BlankInput(textOf(input));
+      if (ICollection.providedBy(field) && mayBeChosenIn(field, input)) return [blank];
+      return emptyPartsOf(field) ?? blank;
     }
     // A group of boxes gives `false` if none is ticked, and a group of one gives its value alone.
     if (ICollection.providedBy(field) && input === false) return [];
@@ -41,12 +52,12 @@ export class FormValues extends TypedInput {
     if (IObject.providedBy(field) && !field.required && isPlainObject(input)) {
       return complete(this.fillingOf(schemaOf(field), input)) === 'empty' ? EMPTY_INPUT : input;
     }
-    return input;
+    return super.shapeMember(field, input);
   }
 
   override read(field: Field, input: unknown): unknown {
     if (isEmptyValue(field, input)) {
-      const chosen = emptyChoiceOf(field);
+      const chosen = blankChoiceOf(field, textOf(input));
       return chosen ? chosen.value : missingOf(field);
     }
     // `valueAsDate` gives midnight in UTC.
@@ -64,7 +75,7 @@ export class FormValues extends TypedInput {
       if (value === undefined || value === false || (Array.isArray(value) && value.length === 0)) continue;
       const inner = IObject.providedBy(field) && isPlainObject(value) && (yield this.fillingOf(schemaOf(field), value));
       if (inner === 'unticked') continue;
-      if (inner !== 'empty' && !isEmptyValue(field, value)) return 'filled';
+      if (mayBeChosenIn(field, value) || (inner !== 'empty' && !isEmptyValue(field, value))) return 'filled';
       filling = 'empty';
     }
     this.fillings.set(input, filling);

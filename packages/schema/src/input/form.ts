@@ -8,11 +8,12 @@ import { IBool, IBytes, ICollection, IMapping, IObject, IPassword } from '../mar
 import { propertyFields } from '../validation/members.js';
 import { putProperty } from '../values/shapes.js';
 import { complete, type Task } from '../values/task.js';
+import { mayBeChosen } from './choices.js';
 import { amendDefault } from './form-defaults.js';
 import { FormNode, isEmpty, type Form } from './form-tree.js';
 import { PastLimit, tooDeep } from './issue-log.js';
 import { hasParts } from './plan.js';
-import { AmendedDefault, EMPTY_INPUT, Entries, Refusal, Rows } from './stand-ins.js';
+import { AmendedDefault, BlankInput, EMPTY_INPUT, Entries, Refusal, Rows } from './stand-ins.js';
 
 const NOTHING = /* @__PURE__ */ new FormNode();
 
@@ -28,7 +29,9 @@ class Shaper {
   private depth = 0;
   private objectCount = 0;
   /** How many filled inputs so far were only about another input, as `dirname` makes them. They fill nothing in. */
-  private asides = 0;
+  private dirnameCount = 0;
+  /** How many inputs so far filled a `Choice` in with white space. */
+  private blankChoiceCount = 0;
 
   constructor(private readonly maxObjects: number) {}
 
@@ -65,8 +68,12 @@ class Shaper {
       return new Refusal('The value has no parts: give it in one input of just this name.');
     }
     const values = filledValues(node);
-    this.asides += node.filledCount - values.length;
-    if (values.length === 0) return (IPassword.providedBy(field) && node.values.find(Boolean)) || UNFILLED;
+    this.dirnameCount += node.filledCount - values.length;
+    if (values.length === 0)
+      return this.blank(
+        field,
+        node.values.find((value) => typeof value === 'string' && value),
+      );
     // A hidden input before a checkbox gives the value for when that is not ticked.
     if (values.length > 1 && !IBool.providedBy(field)) {
       return new Refusal(`The value is ambiguous: it is given ${values.length} times.`);
@@ -74,16 +81,26 @@ class Shaper {
     return single(field, values.at(-1));
   }
 
+  /** White space fills nothing in, unless it is a password or one of the choices. */
+  private blank(field: Field | undefined, input: unknown): unknown {
+    if (!mayBeChosen(field, input)) return (IPassword.providedBy(field) && input) || UNFILLED;
+    this.blankChoiceCount++;
+    return new BlankInput(input as string);
+  }
+
   private *parts(field: Field | undefined, node: FormNode, place: Place): Task<unknown> {
-    if (node.filledCount === 0) return UNFILLED;
-    const asidesBefore = this.asides;
+    if (node.filledCount === 0 && !node.hasSpaces) return UNFILLED;
+    const { dirnameCount, blankChoiceCount } = this;
     let value: unknown;
     if (ICollection.providedBy(field)) value = yield this.items(field, node, place);
     else if (filledValues(node).length > 0) {
       value = new Refusal('The value has parts: give each its own input, named like parent.part.');
     } else if (IObject.providedBy(field)) value = yield this.object(schemaOf(field), node, place);
     else value = yield this.entries(field as Provided<typeof IMapping>, node, place);
-    return node.filledCount > this.asides - asidesBefore ? value : UNFILLED;
+    if (node.filledCount > this.dirnameCount - dirnameCount || this.blankChoiceCount > blankChoiceCount) return value;
+    // A required object is shaped again, which must not search below it again.
+    node.hasSpaces = false;
+    return UNFILLED;
   }
 
   private *entries({ valueType }: Provided<typeof IMapping>, node: FormNode, place: Place): Task<Entries> {
@@ -102,7 +119,7 @@ class Shaper {
     const rows: [number: PathKey, row: FormNode][] = [];
     for (const [step, row] of node.children) {
       if (/^\d+$/.test(step)) rows.push([Number.isSafeInteger(Number(step)) ? Number(step) : step, row]);
-      else if (step === 'dir' && node.values.length > 0) this.asides += row.filledCount;
+      else if (step === 'dir' && node.values.length > 0) this.dirnameCount += row.filledCount;
       else return new Refusal('The items must be numbered, like list.0.part.');
     }
     rows.sort(([a], [b]) => Number(a) - Number(b));
@@ -112,14 +129,17 @@ class Shaper {
     for (const [number, row] of rows) {
       const at = below(place, number);
       const item = hasParts(valueType) ? yield this.parts(valueType, row, at) : this.scalar(valueType, row);
-      items.push(item === UNFILLED ? null : item);
+      items.push(item === UNFILLED ? EMPTY_INPUT : item);
       if (item !== UNFILLED) filledLength = items.length;
       row.release();
     }
     // A form offers spare rows at the end.
     items.length = filledLength;
     const numbers = rows.slice(0, filledLength).map(([number]) => number);
-    for (const value of filledValues(node)) items.push(single(valueType, value));
+    for (const value of node.values) {
+      if (!isEmpty(value)) items.push(single(valueType, value));
+      else if (mayBeChosen(valueType, value)) items.push(this.blank(valueType, value));
+    }
     return new Rows(items, numbers);
   }
 }

@@ -1,8 +1,8 @@
 import type { Invalid } from '@adaptree/interface';
 import { getOrCreate } from '@adaptree/interface/internal';
-import { InvalidValue } from '../base/errors.js';
 import { problemsOf } from '../errors/contained.js';
 import { issueAt, pathTo, reasonOf, type Issue, type PathKey, type Place } from '../errors/issues.js';
+import { InvalidValue } from '../errors/values.js';
 
 /** Ends a build at once. It is no `Invalid`, so that nothing on the way records it and goes on. */
 export class PastLimit extends Error {
@@ -19,8 +19,8 @@ export function tooDeep(place: Place): PastLimit {
 }
 
 /** What reading noted about one path, and about those below it. */
-class Spot {
-  readonly below = new Map<PathKey, Spot>();
+class PathNotes {
+  readonly below = new Map<PathKey, PathNotes>();
   /** Why the value could not be read, which says more than the error of validating it unread. */
   unreadable: Invalid | undefined;
   /** Whether a default was to stand here, and its factory threw. */
@@ -29,22 +29,22 @@ class Spot {
   rowNumbers: readonly PathKey[] | undefined;
 }
 
-function addSpot(top: Spot, place: Place): Spot {
-  let spot = top;
-  for (const key of pathTo(place)) spot = getOrCreate(spot.below, key, () => new Spot());
-  return spot;
+function addNotes(top: PathNotes, place: Place): PathNotes {
+  let notes = top;
+  for (const key of pathTo(place)) notes = getOrCreate(notes.below, key, () => new PathNotes());
+  return notes;
 }
 
 /** What was noted about a place, and its path as the input spells it. */
-function follow(top: Spot, place: Place): { spot: Spot | undefined; path: PathKey[] } {
+function follow(top: PathNotes, place: Place): { notes: PathNotes | undefined; path: PathKey[] } {
   const path = pathTo(place);
-  let spot: Spot | undefined = top;
-  for (let step = 0; spot && step < path.length; step++) {
+  let notes: PathNotes | undefined = top;
+  for (let step = 0; notes && step < path.length; step++) {
     const key: PathKey = path[step]!;
-    path[step] = spot.rowNumbers?.[key as number] ?? key;
-    spot = spot.below.get(key);
+    path[step] = notes.rowNumbers?.[key as number] ?? key;
+    notes = notes.below.get(key);
   }
-  return { spot, path };
+  return { notes, path };
 }
 
 function issueFor(path: PathKey[], error: Invalid): Issue {
@@ -114,22 +114,22 @@ export class IssueLog {
   }
 
   private *joined(invalid: Invalid | undefined): Generator<Issue> {
-    const top = new Spot();
-    for (const [place, error] of this.unreadable) addSpot(top, place).unreadable = error;
-    for (const [place] of this.crashes) addSpot(top, place).hasCrashed = true;
-    for (const [place, numbers] of this.numbered) addSpot(top, place).rowNumbers = numbers;
+    const top = new PathNotes();
+    for (const [place, error] of this.unreadable) addNotes(top, place).unreadable = error;
+    for (const [place] of this.crashes) addNotes(top, place).hasCrashed = true;
+    for (const [place, numbers] of this.numbered) addNotes(top, place).rowNumbers = numbers;
 
-    const told = new Set<Spot | undefined>();
+    const told = new Set<PathNotes | undefined>();
     for (const [place, found] of invalid ? problemsOf(invalid) : []) {
-      const { spot, path } = follow(top, place);
-      if (spot?.hasCrashed || told.has(spot)) continue;
-      if (spot?.unreadable) told.add(spot);
-      const error = spot?.unreadable ?? found;
+      const { notes, path } = follow(top, place);
+      if (notes?.hasCrashed || told.has(notes)) continue;
+      if (notes?.unreadable) told.add(notes);
+      const error = notes?.unreadable ?? found;
       if (error !== IssueLog.SKIPPED) yield issueFor(path, error);
     }
     for (const [place, error] of this.unreadable) {
-      const { spot, path } = follow(top, place);
-      if (!told.has(spot) || error !== spot?.unreadable) yield issueFor(path, error);
+      const { notes, path } = follow(top, place);
+      if (!told.has(notes) || error !== notes?.unreadable) yield issueFor(path, error);
     }
   }
 }

@@ -1,9 +1,7 @@
 import { Invalid, type Interface } from '@adaptree/interface';
-import { getOrCreate } from '@adaptree/interface/internal';
-import { InvalidValue } from '../base/errors.js';
 import type { Field } from '../base/field.js';
-import { isOwnField } from '../base/options.js';
 import { below, type Place } from '../errors/issues.js';
+import { InvalidValue } from '../errors/values.js';
 import { schemaOf } from '../fields/object.js';
 import { defaultOf, hasDefault, missingOf } from '../fields/parts.js';
 import { MAX_DEPTH } from '../limits.js';
@@ -11,18 +9,19 @@ import { IObject } from '../markers.js';
 import type { Member } from '../validation/members.js';
 import { recordFault, unreadFault } from '../validation/records.js';
 import { sparingTraces } from '../validation/traces.js';
-import { isRecord, tagOf } from '../values/shapes.js';
-import { emptyChoiceOf } from './choices.js';
+import { isRecord } from '../values/shapes.js';
+import { blankChoiceOf } from './choices.js';
 import { LateDeclarations } from './declarations.js';
 import type { Dialect } from './dialect.js';
 import type { IssueLog } from './issue-log.js';
-import { EMPTY_INPUT, Refusal } from './stand-ins.js';
+import { BlankInput, Refusal } from './stand-ins.js';
+import type { TemporalValues } from './temporal-values.js';
 
 /** Takes the place of a value that was not worth reading. No two are equal. */
 export class Skipped {}
 
 /** A property of an object that is being built, with its input. */
-export interface Slot {
+export interface PendingProperty {
   readonly object: Record<string, unknown>;
   readonly member: Member;
   readonly given: unknown;
@@ -38,12 +37,12 @@ export class LeafReader {
   /** Whether any value so far differs from its input. */
   hasConverted = false;
   readonly declarations = new LateDeclarations();
-  private temporals: WeakMap<Field, Map<string, object>> | undefined;
   private failedBindings = 0;
 
   constructor(
     private readonly dialect: Dialect,
     private readonly log: IssueLog,
+    private readonly temporals: TemporalValues,
   ) {}
 
   value(field: Field | undefined, input: unknown, place: Place): unknown {
@@ -51,6 +50,10 @@ export class LeafReader {
     if (input instanceof Refusal) {
       this.record(place, new InvalidValue(input.reason));
       return undefined;
+    }
+    if (input instanceof BlankInput) {
+      const chosen = blankChoiceOf(field, input.text);
+      return chosen ? chosen.value : this.value(field, null, place);
     }
     if (!field || input === undefined) return input;
     if (Object.is(input, field.missingValue)) return this.dialect.completes ? missingOf(field) : input;
@@ -64,22 +67,23 @@ export class LeafReader {
   }
 
   /** The same for a property, whose input may be absent or empty. */
-  property(slot: Slot, bound: Field | undefined): unknown {
-    const { member, given, place, fills } = slot;
-    if (given === undefined) return this.defaultFor(slot, bound);
-    if (given !== EMPTY_INPUT) return this.value(bound, given, place);
-    const chosen = emptyChoiceOf(bound);
+  property(pending: PendingProperty, bound: Field | undefined): unknown {
+    const { member, given, place, fills } = pending;
+    if (given === undefined) return this.defaultFor(pending, bound);
+    if (!(given instanceof BlankInput)) return this.value(bound, given, place);
+    const chosen = blankChoiceOf(bound, given.text);
     if (chosen) return chosen.value;
     const { field } = member;
-    return fills && field.required && hasDefault(field) ? this.defaultFor(slot, bound) : missingOf(field);
+    return fills && field.required && hasDefault(field) ? this.defaultFor(pending, bound) : missingOf(field);
   }
 
   key(keyType: Field, name: string, place: Place): unknown {
     if (this.log.isFull) return name;
-    return this.attempt(() => this.dialect.readKey(keyType, name), name, below(place, name));
+    const read = () => this.temporals.share(keyType, name, () => this.dialect.readKey(keyType, name));
+    return this.attempt(read, name, below(place, name));
   }
 
-  defaultFor({ member, object, place }: Slot, bound: Field | undefined): unknown {
+  defaultFor({ member, object, place }: PendingProperty, bound: Field | undefined): unknown {
     if (this.log.isFull) return new Skipped();
     try {
       // If binding has failed, it fails here again, and is told.
@@ -126,17 +130,9 @@ export class LeafReader {
     return field.bind(object);
   }
 
-  /** Temporal's values cannot change, and its polyfill is slow to make one, so equal texts share it. */
   private read(field: Field, input: unknown): unknown {
     if (typeof input !== 'string') return this.dialect.read(field, input);
-    const known = this.temporals?.get(field)?.get(input);
-    if (known) return known;
-    const value = this.dialect.read(field, input);
-    if (typeof value === 'object' && tagOf(value).startsWith('Temporal.') && isOwnField(field)) {
-      this.temporals ??= new WeakMap();
-      getOrCreate(this.temporals, field, () => new Map()).set(input, value);
-    }
-    return value;
+    return this.temporals.share(field, input, () => this.dialect.read(field, input));
   }
 
   private attempt(read: () => unknown, fallback: unknown, place: Place): unknown {

@@ -1,7 +1,7 @@
 import type { Provided } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
-import { InvalidValue } from '../base/errors.js';
 import { readNonFinite, splitDecimal, tidy } from '../basic/number-literals.js';
+import { InvalidValue } from '../errors/values.js';
 import { MAX_EXPONENT, MAX_FRACTION_DIGITS, MAX_LITERAL } from '../limits.js';
 import { IComplex, IDecimal, IFloat, IIntegral, IRational, type INumber } from '../markers.js';
 import { isDecimal } from '../values/number-kinds.js';

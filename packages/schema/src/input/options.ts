@@ -7,9 +7,21 @@ export interface IssueOptions {
   maxIssues?: number;
   /** A `FormData` or `URLSearchParams` whose names spell more objects than this is refused. The default is 150,000. */
   maxFormObjects?: number;
+  /**
+   * An input with more different durations than this is refused. The default is 10,000, and
+   * where the runtime has a `Temporal` of its own there is no limit.
+   */
+  maxDurations?: number;
 }
 
-export type Limits = Required<IssueOptions>;
+/** The default of `maxDurations` is left open, as `Temporal` may be installed after a schema is made. */
+export interface Limits {
+  readonly maxIssues: number;
+  readonly maxFormObjects: number;
+  readonly maxDurations: number | undefined;
+}
+
+export const LIMIT_NAMES = ['maxIssues', 'maxFormObjects', 'maxDurations'] as const;
 
 function checkLimit(name: string, limit: number): number {
   if (limit === Infinity || (Number.isInteger(limit) && limit >= 1)) return limit;
@@ -25,10 +37,11 @@ export function readOptions<Options extends IssueOptions>(
     return { maxIssues: MAX_ISSUES, maxFormObjects: MAX_FORM_OBJECTS } as never;
   }
   checkOptions(given, 'The options', known);
-  const { maxIssues = MAX_ISSUES, maxFormObjects = MAX_FORM_OBJECTS } = given;
+  const { maxIssues = MAX_ISSUES, maxFormObjects = MAX_FORM_OBJECTS, maxDurations } = given;
   return {
     ...given,
     maxIssues: checkLimit('maxIssues', maxIssues),
     maxFormObjects: checkLimit('maxFormObjects', maxFormObjects),
+    maxDurations: maxDurations === undefined ? undefined : checkLimit('maxDurations', maxDurations),
   };
 }

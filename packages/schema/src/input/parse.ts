@@ -7,7 +7,7 @@ import type { Dialect } from './dialect.js';
 import { isForm } from './form-tree.js';
 import { shapeForm } from './form.js';
 import { PastLimit } from './issue-log.js';
-import { readOptions, type IssueOptions, type Limits } from './options.js';
+import { LIMIT_NAMES, readOptions, type IssueOptions, type Limits } from './options.js';
 import { TypedInput } from './text.js';
 
 /** What `safeParse` gives: the object, or its problems. */
@@ -26,12 +26,13 @@ export function readInput(
   schema: Interface,
   input: unknown,
   dialect: Dialect,
-  { maxIssues, maxFormObjects, partial = false }: ParseOptions & Limits,
+  settings: ParseOptions & Limits,
 ): ParseResult<unknown> {
+  const { maxFormObjects, partial = false } = settings;
   try {
     const fromForm = isForm(input);
     const data = fromForm ? shapeForm(schema, input, partial, maxFormObjects) : input;
-    const builder = new Builder(fromForm ? new TypedInput(true, true) : dialect, maxIssues);
+    const builder = new Builder(fromForm ? new TypedInput(true, true) : dialect, settings);
     const { value, issues } = builder.build(schema, data, partial);
     return issues.length > 0 ? { success: false, issues } : { success: true, value };
   } catch (error) {
@@ -52,11 +53,23 @@ export function safeParse<T>(
   input: unknown,
   options: ParseOptions | undefined,
 ): ParseResult<Partial<T>>;
-/** Like `parse`, but gives the problems instead of throwing them. */
+/**
+ * Like `parse`, but gives the problems instead of throwing them.
+ *
+ * @example
+ * ```ts
+ * import { defineInterface } from 'adaptree/interface';
+ * import { Int, safeParse } from 'adaptree/schema';
+ *
+ * const IPage = defineInterface('app.IPage', { members: { rank: new Int({ min: 1 }) } });
+ * safeParse(IPage, { rank: '2' }).value; // => { rank: 2 }
+ * safeParse(IPage, { rank: 0 }).issues?.[0]?.path; // => ['rank']
+ * ```
+ */
 export function safeParse<T>(schema: Interface<T>, input: unknown): ParseResult<T>;
 export function safeParse(schema: Interface, input: unknown, options?: ParseOptions): ParseResult<unknown> {
   checkInterface(schema, 'The schema');
-  const settings = readOptions(options, ['partial', 'maxIssues', 'maxFormObjects']);
+  const settings = readOptions(options, ['partial', ...LIMIT_NAMES]);
   const { partial = false } = settings;
   if (typeof partial !== 'boolean') throw badArgument('partial', 'true or false', partial);
   return readInput(schema, input, new TypedInput(false, true), settings);
@@ -74,6 +87,16 @@ export function parse<T>(schema: Interface<T>, input: unknown, options: ParseOpt
  * Builds a valid object that provides the schema from JSON data, `FormData` or `URLSearchParams`. It converts text,
  * fills in defaults, and drops unknown keys. Nested inputs are named `home.city`, `home[city]` or `items.0.name`.
  * @throws ParseError with the problems and their paths.
+ *
+ * @example
+ * ```ts
+ * import { defineInterface } from 'adaptree/interface';
+ * import { Int, parse } from 'adaptree/schema';
+ *
+ * const IPage = defineInterface('app.IPage', { members: { rank: new Int({ min: 1 }) } });
+ * parse(IPage, new URLSearchParams('rank=2&other=x')); // => { rank: 2 }
+ * parse(IPage, { rank: 0 }); // throws ParseError
+ * ```
  */
 export function parse<T>(schema: Interface<T>, input: unknown): T;
 export function parse(schema: Interface, input: unknown, options?: ParseOptions): unknown {

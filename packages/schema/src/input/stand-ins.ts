@@ -25,5 +25,9 @@ export class AmendedDefault {
   constructor(readonly amend: (value: unknown) => Task<unknown>) {}
 }
 
-/** An input that was left empty. What that means depends on the bound field. */
-export const EMPTY_INPUT = Symbol('empty input');
+/** An input that holds white space at most. What that means depends on the bound field. */
+export class BlankInput {
+  constructor(readonly text: string) {}
+}
+
+export const EMPTY_INPUT = /* @__PURE__ */ new BlankInput('');

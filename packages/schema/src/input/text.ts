@@ -1,16 +1,30 @@
 import { describe } from '@adaptree/interface/internal';
-import { InvalidValue } from '../base/errors.js';
 import type { Field } from '../base/field.js';
 import { Text } from '../basic/text.js';
+import { InvalidValue } from '../errors/values.js';
 import { TrimmedLine } from '../fields/names.js';
 import { missingOf } from '../fields/parts.js';
 import { MAX_LITERAL } from '../limits.js';
-import { IBool, IBytes, IChoice, IDate, IDatetime, INumber, IObject, IPythonIdentifier, IText } from '../markers.js';
-import { ChoiceReader } from './choices.js';
+import {
+  IBool,
+  IBytes,
+  IChoice,
+  ICollection,
+  IDate,
+  IDatetime,
+  IMapping,
+  INumber,
+  IObject,
+  IPythonIdentifier,
+  IText,
+} from '../markers.js';
+import { ChoiceReader, offeredAs } from './choices.js';
 import { convert } from './convert.js';
 import { readDateText } from './dates.js';
 import type { Dialect } from './dialect.js';
+import { isNoFile } from './files.js';
 import { readNumber, readNumberText } from './numbers.js';
+import { BlankInput, EMPTY_INPUT } from './stand-ins.js';
 
 function readBool(field: Field, text: string): unknown {
   if (text.length > MAX_LITERAL) throw new InvalidValue('The text is longer than 10,000 characters.');
@@ -22,9 +36,16 @@ function readBool(field: Field, text: string): unknown {
 /** Whether a text stands for no value: it is blank, and the field does not take it as it is. */
 function isBlank(field: Field, text: string): boolean {
   if (text.trim() !== '') return false;
-  if (IChoice.providedBy(field)) return !field['offers'](text);
+  if (IChoice.providedBy(field)) return !field['offers'](text) && !field['termFor'](text);
   if (field instanceof TrimmedLine) return !IPythonIdentifier.providedBy(field);
   return IObject.providedBy(field) || (!IBytes.providedBy(field) && !!field['typeFault']?.(text));
+}
+
+/** A required collection or mapping whose input was left empty has no items, and is not missing. */
+export function emptyPartsOf(field: Field): object | undefined {
+  if (!field.required) return undefined;
+  if (ICollection.providedBy(field)) return [];
+  return IMapping.providedBy(field) ? {} : undefined;
 }
 
 /** Reads one input of JSON data or of a form, with its text as people type it. */
@@ -38,6 +59,18 @@ export class TypedInput implements Dialect {
     private readonly fromForm: boolean,
     readonly keepsProviders: boolean,
   ) {}
+
+  /** A framework may hand a form over as an object, with its file inputs as they were sent. */
+  shapeMember(field: Field, input: unknown): unknown {
+    if (typeof input !== 'object') return input;
+    const hasNoFile = Array.isArray(input) ? input.length > 0 && input.every(isNoFile) : isNoFile(input);
+    return hasNoFile ? (emptyPartsOf(field) ?? EMPTY_INPUT) : input;
+  }
+
+  isLeftOut(field: Field | undefined, input: unknown): boolean {
+    if (!(input instanceof BlankInput)) return isNoFile(input);
+    return !offeredAs(field, input.text);
+  }
 
   /** What it cannot improve, it leaves for validation to judge. */
   read(field: Field, input: unknown): unknown {

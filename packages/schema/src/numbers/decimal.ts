@@ -1,9 +1,9 @@
 import { classImplements } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
 import type { Decimal as DecimalValue } from 'decimal.js';
-import type { ValidationError } from '../base/errors.js';
-import { ownFields } from '../base/options.js';
+import type { ValidationError } from '../base/field.js';
 import type { Flag } from '../base/types.js';
+import { ownFields } from '../base/options.js';
 import { IDecimal } from '../basic/markers.js';
 import { readNonFinite, splitDecimal, tidy, whyUnreadable } from '../basic/number-literals.js';
 import { NumericField } from '../basic/numbers.js';

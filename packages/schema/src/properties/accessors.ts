@@ -1,7 +1,6 @@
 import { directlyProvides, InvalidArgumentError, Method, providedBy, type MemberTraits } from '@adaptree/interface';
 import { badArgument } from '@adaptree/interface/internal';
-import { Field } from '../base/field.js';
-import type { ValueOf } from '../base/types.js';
+import { Field, type ValueOf } from '../base/field.js';
 import { hasMethod } from '../values/shapes.js';
 import { chainOf } from '../base/field-getters.js';
 
@@ -18,7 +17,7 @@ export class FieldReadAccessor<T = unknown> extends Method<MemberTraits<() => T,
   ) {
     super(`get ${field.doc}`.trim());
     directlyProvides(this, ...providedBy(field));
-    for (const name of [...chainOf(field)].flatMap((holder) => Object.getOwnPropertyNames(holder))) {
+    for (const name of [...chainOf(field)].flatMap((owner) => Object.getOwnPropertyNames(owner))) {
       if (name in this) continue;
       const get = () => (hasMethod(field, name) ? Reflect.get(field, name).bind(field) : Reflect.get(field, name));
       Object.defineProperty(this, name, { get });

@@ -1,5 +1,4 @@
-import { tokensOf } from '@adaptree/copy/internal';
-import { ownerOf, sourceOf } from '@adaptree/interface/internal';
+import { ownerOf, sourceOf, tokensOf } from '@adaptree/interface/internal';
 
 /** How SWC, Babel and esbuild define a class field for an older target. */
 const HELPER = /^(?:_define_?property|__publicField) \( this ,$/i;

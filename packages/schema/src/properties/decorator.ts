@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Attribute } from '@adaptree/interface';
 import type { Field } from '../base/field.js';
 import { definesClassField } from './class-fields.js';
 import { checkField, getterAndSetter } from './getter-and-setter.js';
+import { checkHiddenMember } from './hidden-members.js';
 import { showInJSON } from './to-json.js';
 
 /** Works as a standard decorator, and under `experimentalDecorators`. */
@@ -28,7 +29,20 @@ interface Element {
   finisher?: (Class: { prototype: object }) => void;
 }
 
-/** Makes an `accessor` a field property: `@fieldProperty(IPage.get('title')) accessor title!: string`. */
+/**
+ * Makes an `accessor` a field property.
+ *
+ * @example
+ * ```ts
+ * import { fieldProperty, Int } from 'adaptree/schema';
+ *
+ * class Order {
+ *   @fieldProperty(new Int({ min: 1 })) accessor count = 1;
+ * }
+ *
+ * new Order().count = 0; // throws TooSmall
+ * ```
+ */
 export function fieldProperty(field: Attribute | undefined): FieldPropertyDecorator {
   const checked = checkField(field);
   function decorate(target: object, context?: string | DecoratorContext, descriptor?: LegacyDescriptor): object {
@@ -61,6 +75,7 @@ function decorateLegacy(
         'or set "useDefineForClassFields": false in tsconfig.json.',
     );
   }
+  checkHiddenMember(prototype, name, field);
   function initialOf(object: object): unknown {
     if (original?.initializer) return original.initializer.call(object);
     try {
@@ -88,6 +103,9 @@ function decorateElement(field: Field, { kind, key, placement, initializer }: El
     key,
     placement: 'prototype',
     descriptor: { get, set, configurable: true },
-    finisher: (Class) => showInJSON(Class.prototype),
+    finisher({ prototype }) {
+      checkHiddenMember(prototype, key, field);
+      showInJSON(prototype);
+    },
   };
 }

@@ -1,7 +1,14 @@
 import type { Attribute, Class, Interface } from '@adaptree/interface';
-import { checkClass, checkInterface, checkString } from '@adaptree/interface/internal';
+import {
+  checkFunction,
+  checkInterface,
+  checkString,
+  noteNodeClasses,
+  type Subclass,
+} from '@adaptree/interface/internal';
 import { propertyFields } from '../validation/members.js';
 import { checkField, getterAndSetter } from './getter-and-setter.js';
+import { checkHiddenMember } from './hidden-members.js';
 import { showInJSON } from './to-json.js';
 
 /**
@@ -14,17 +21,34 @@ export function FieldProperty(field: Attribute | undefined, name?: string): Prop
   return { get, set, enumerable: true, configurable: true };
 }
 
-/** Gives a class a field property for each field of a schema, other than those in `omit`. */
+/**
+ * Gives a class a field property for each field of a schema, other than those in `omit`.
+ *
+ * @example
+ * ```ts
+ * import { defineInterface } from 'adaptree/interface';
+ * import { createFieldProperties, Int } from 'adaptree/schema';
+ *
+ * const IPage = defineInterface('app.IPage', { members: { rank: new Int({ default: 1 }) } });
+ * class Page {
+ *   declare rank: number;
+ * }
+ * createFieldProperties(Page, IPage);
+ *
+ * new Page().rank; // => 1
+ * ```
+ */
 export function createFieldProperties(
   Class: Class,
   schema: Interface,
   options: { omit?: readonly string[] } = {},
 ): void {
-  const prototype = checkClass(Class, 'createFieldProperties: the class').prototype as object;
+  const prototype = checkFunction(Class, 'createFieldProperties: the class').prototype as object;
   checkInterface(schema, 'createFieldProperties: the schema');
-  for (const [name, field] of propertyFields(schema)) {
-    if (!options.omit?.includes(name)) Object.defineProperty(prototype, name, FieldProperty(field, name));
-  }
+  const fields = propertyFields(schema).filter(([name]) => !options.omit?.includes(name));
+  // A refusal leaves the class as it was.
+  for (const [name, field] of fields) checkHiddenMember(prototype, name, field);
+  for (const [name, field] of fields) Object.defineProperty(prototype, name, FieldProperty(field, name));
   showInJSON(prototype);
 }
 
@@ -40,18 +64,25 @@ export type IsMethod<Member> = [Member] extends [Interface]
     ? true
     : false;
 
-/** A subclass of `Base` whose instances have these properties too. */
-export type WithFieldProperties<Base extends abstract new (...args: never) => object, Properties> = Omit<
+/** A subclass of `Base` whose instances have these properties too. It keeps the type parameters of `Base`. */
+export type WithFieldProperties<Base extends abstract new (...args: never) => object, Properties> = Subclass<
   Base,
-  'prototype'
-> &
-  (Base extends abstract new (...args: infer Args) => infer Instance
-    ? new (...args: Args) => Instance & Properties
-    : never);
+  Properties
+>;
 
 /**
- * A subclass with a typed field property for each field of a schema, other than those in `omit`. It needs no decorator:
- * `class Page extends withFieldProperties(Location, IPage) {}`.
+ * A subclass with a typed field property for each field of a schema, other than those in `omit`. It needs no decorator.
+ *
+ * @example
+ * ```ts
+ * import { defineInterface } from 'adaptree/interface';
+ * import { Int, withFieldProperties } from 'adaptree/schema';
+ *
+ * const IPage = defineInterface('app.IPage', { members: { rank: new Int({ min: 1 }) } });
+ * class Page extends withFieldProperties(Object, IPage) {}
+ *
+ * new Page().rank = 0; // throws TooSmall
+ * ```
  */
 export function withFieldProperties<
   Base extends abstract new (...args: never) => object,
@@ -61,10 +92,11 @@ export function withFieldProperties<
   Base: Base,
   schema: Interface<T>,
   options?: { omit?: readonly Omitted[] },
-): WithFieldProperties<Base, FieldPropertiesOf<T, NoInfer<Omitted>>> {
+): WithFieldProperties<NoInfer<Base>, FieldPropertiesOf<T, NoInfer<Omitted>>> {
   checkInterface(schema, 'withFieldProperties: the schema');
-  const Parent = checkClass(Base, 'withFieldProperties: the base class') as new () => object;
+  const Parent = checkFunction(Base, 'withFieldProperties: the base class') as new () => object;
   class WithFields extends Parent {}
+  noteNodeClasses(WithFields);
   createFieldProperties(WithFields, schema, options);
   return WithFields as never;
 }

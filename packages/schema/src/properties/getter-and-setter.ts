@@ -2,6 +2,7 @@ import { declareOpenGetter } from '@adaptree/copy/internal';
 import { badArgument } from '@adaptree/interface/internal';
 import { addFieldGetter, chainOf, getterOf } from '../base/field-getters.js';
 import { Field } from '../base/field.js';
+import { checkHiddenMember } from './hidden-members.js';
 import { Slot } from './slot.js';
 import { standInFor } from './stored-values.js';
 import { showInJSON } from './to-json.js';
@@ -27,10 +28,11 @@ export function getterAndSetter(field: Field, name?: string, initialOf?: (object
   let found: Slot | undefined;
 
   function locate(object: object): Slot {
-    for (const holder of chainOf(object)) {
-      const key = Object.getOwnPropertyNames(holder).find((each) => getterOf(holder, each) === get);
+    for (const owner of chainOf(object)) {
+      const key = Object.getOwnPropertyNames(owner).find((each) => getterOf(owner, each) === get);
       if (key === undefined) continue;
-      showInJSON(holder);
+      checkHiddenMember(owner, key, field);
+      showInJSON(owner);
       return new Slot(field, name ?? key);
     }
     return new Slot(field, name ?? field.__name__);

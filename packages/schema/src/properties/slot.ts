@@ -1,4 +1,4 @@
-import { audienceOf, mayBeHeard } from '@adaptree/component/internal';
+import { audienceOf, makeDefault, mayBeHeard } from '@adaptree/component/internal';
 import { InvalidArgumentError } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
 import type { Field } from '../base/field.js';
@@ -8,6 +8,7 @@ import { defaultOf, hasDefault } from '../fields/parts.js';
 import { Password } from '../fields/strings.js';
 import { FieldUpdatedEvent } from './events.js';
 import { Cell } from './stored-values.js';
+import { isStoreAtWork, watcherOf } from './watching.js';
 
 /** Reads and writes one field property, on any object. */
 export class Slot {
@@ -26,8 +27,9 @@ export class Slot {
 
   read(object: object): unknown {
     const { cell, field } = this;
+    if (field.defaultFactory) watcherOf(object)?.readFromFactory(this.name);
     if (cell.holds(object)) return cell.get(object);
-    const value = defaultOf(hasDefault(field) ? this.bind(object) : field);
+    const value = this.defaultFor(object);
     // A default that was made for this object stays with it. A prototype, which tools like to read, gets none.
     const isMade = !!field.defaultFactory || (typeof value === 'object' && value !== null);
     if (isMade && !isPrototype(object)) cell.keep(object, value, field.readonly);
@@ -45,6 +47,7 @@ export class Slot {
     if (value === Password.UNCHANGED_PASSWORD) return;
     const oldValue = cell.holds(object) ? cell.get(object) : previousDefault(field);
     cell.set(object, value);
+    watcherOf(object)?.assigned(this.name);
     const event = new FieldUpdatedEvent(object, field, oldValue, value);
     if (mayBeHeard(event)) audienceOf(object).notify(event);
   }
@@ -53,6 +56,13 @@ export class Slot {
   initialize(object: object, value: unknown): void {
     this.bind(object).validate(value);
     this.cell.set(object, value);
+  }
+
+  private defaultFor(object: object): unknown {
+    const field = hasDefault(this.field) ? this.bind(object) : this.field;
+    // A store that reads for itself has chosen the site already.
+    if (!field.defaultFactory || isStoreAtWork()) return defaultOf(field);
+    return makeDefault(object, () => defaultOf(field));
   }
 
   private bind(object: object): Field {

@@ -30,15 +30,15 @@ export class Cell {
   }
 
   holds(object: object): boolean {
-    return Object.hasOwn(this.holderFor(object), this.key);
+    return Object.hasOwn(this.ownerFor(object), this.key);
   }
 
   get(object: object): unknown {
-    return (this.holderFor(object) as Record<symbol, unknown>)[this.key];
+    return (this.ownerFor(object) as Record<symbol, unknown>)[this.key];
   }
 
   isDefault(object: object): boolean {
-    return Object.hasOwn(this.holderFor(object), this.defaultKey);
+    return Object.hasOwn(this.ownerFor(object), this.defaultKey);
   }
 
   /** It throws a `TypeError` for a frozen object. */
@@ -53,7 +53,7 @@ export class Cell {
     this.set(Object.isExtensible(object) ? object : getOrCreate(standIns, object, () => ({})), value, isReadonly);
   }
 
-  private holderFor(object: object): object {
+  private ownerFor(object: object): object {
     return Object.hasOwn(object, this.key) ? object : (standIns.get(object) ?? object);
   }
 }
@@ -103,9 +103,13 @@ export function storedFieldValues(object: object): StoredValue[] {
   return [...values.values()];
 }
 
+export function hasFieldProperties(object: object): boolean {
+  return fieldAccessesOf(object).size > 0;
+}
+
 /** The fields behind the field properties of an object or a prototype. */
-export function fieldsOfProperties(holder: object): Field[] {
-  return Array.from(fieldAccessesOf(holder).values(), (access) => access.field);
+export function fieldsOfProperties(owner: object): Field[] {
+  return Array.from(fieldAccessesOf(owner).values(), (access) => access.field);
 }
 
 /** The names of an object's field properties, by the names under which they store their values. */
@@ -120,4 +124,12 @@ export function restoreFieldValue(object: object, name: string, value: unknown, 
   if (!fieldPropertyNames(object).has(name)) return false;
   new Cell(name).set(object, value, isDefault);
   return true;
+}
+
+/** Has an object's field properties hold nothing, as in a new one, but for those stored under the names `kept`. */
+export function forgetFieldValues(object: object, kept: Iterable<string>): void {
+  const staying = new Set([...kept].flatMap((name) => [Symbol.for(VALUE + name), Symbol.for(IS_DEFAULT + name)]));
+  for (const key of Object.getOwnPropertySymbols(object)) {
+    if (isFieldValueKey(key) && !staying.has(key)) Reflect.deleteProperty(object, key);
+  }
 }

@@ -5,6 +5,7 @@ import { Choice } from '../fields/choice.js';
 import { Sequence } from '../fields/collections.js';
 import { Field } from '../base/field.js';
 import { lengthOf } from '../basic/length.js';
+import { patternFault, patternOf } from '../basic/pattern.js';
 import { ObjectField, schemaOf } from '../fields/object.js';
 import { Text, TextLine } from '../basic/text.js';
 import { Float, Int } from '../basic/numbers.js';
@@ -112,7 +113,9 @@ class Compiler {
   }
 
   private present(field: Field, f: string): string | undefined {
-    const text = `typeof v === 'string' && fitsText(v, ${f}.minLength, ${f}.maxLength ?? Infinity)`;
+    const pattern = patternOf(field);
+    const matches = pattern === undefined ? 'true' : `!patternFault(${this.constant(pattern)}, v)`;
+    const text = `typeof v === 'string' && fitsText(v, ${f}.minLength, ${f}.maxLength ?? Infinity) && ${matches}`;
     const within = (bound: string, sign: string) =>
       `(${bound} == null || (typeof ${bound} !== 'object' && v ${sign} ${bound}))`;
     const bounded = `${within(`${f}.min`, '>=')} && ${within(`${f}.max`, '<=')}`;
@@ -163,6 +166,7 @@ export function compile<Result>(schema: Interface, general: (data: unknown) => R
     offers,
     isOneLine,
     fitsText,
+    patternFault,
     readProperty,
     invariantFaults,
     unreadFault,

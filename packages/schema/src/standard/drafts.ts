@@ -1,12 +1,16 @@
 import { badArgument } from '@adaptree/interface/internal';
-import type { JSONSchema } from './json-scalars.js';
+
+/** A JSON Schema, as plain data. */
+export type JSONSchema = Record<string, unknown>;
 
 /** How one version of JSON Schema differs from draft 2020-12. */
 export interface Draft {
   /** The value of `$schema`. */
   readonly id: string | undefined;
-  /** The key under which nested schemas stand. */
-  readonly definitions: string;
+  /** The key under which nested schemas stand. Without one, each is written where it is used. */
+  readonly definitions: string | undefined;
+  /** Whether its patterns are those of ECMAScript 5.1. */
+  readonly hasES5Patterns?: boolean;
   /** Says in this version what one field's schema says in draft 2020-12. Those of the fields inside it do so already. */
   restate(schema: JSONSchema): JSONSchema;
 }
@@ -29,7 +33,9 @@ function forOpenAPI(schema: JSONSchema): JSONSchema {
   if (restated.type === 'null') Object.assign(restated, { type: 'string', nullable: true, enum: [null] });
   if (Array.isArray(restated.type)) Object.assign(restated, { type: restated.type[0], nullable: true });
   if (restated.type === 'array') restated.items ??= {};
-  return withLoneReference(restated);
+  // It forbids the two together. A password that is read-only must still not be sent back.
+  if (restated.writeOnly) delete restated.readOnly;
+  return restated;
 }
 
 export function draftFor(target: string): Draft {
@@ -39,7 +45,7 @@ export function draftFor(target: string): Draft {
     case 'draft-07':
       return { id: 'http://json-schema.org/draft-07/schema#', definitions: 'definitions', restate: withLoneReference };
     case 'openapi-3.0':
-      return { id: undefined, definitions: 'definitions', restate: forOpenAPI };
+      return { id: undefined, definitions: undefined, hasES5Patterns: true, restate: forOpenAPI };
     default:
       throw badArgument('The target', "'draft-2020-12', 'draft-07' or 'openapi-3.0'", target);
   }

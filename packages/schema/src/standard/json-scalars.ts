@@ -2,15 +2,11 @@ import type { Provided } from '@adaptree/interface';
 import type { Field } from '../base/field.js';
 import { listChoices } from '../input/choices.js';
 import {
-  IASCII,
-  IASCIILine,
   IBool,
   IChoice,
   ICollection,
   IContainer,
   IDecimal,
-  IDottedName,
-  IId,
   IIntegral,
   IInterfaceField,
   IIterable,
@@ -19,21 +15,15 @@ import {
   IMinMaxLen,
   INumber,
   IObject,
-  IPythonIdentifier,
   IRational,
   IText,
-  ITextLine,
-  IURI,
 } from '../markers.js';
 import { jsonFormOf } from '../values/json-forms.js';
 import { isPlainObject } from '../values/shapes.js';
+import type { Draft, JSONSchema } from './drafts.js';
+import { patternKeywords } from './json-patterns.js';
 import { jsonTextOf } from './json-text.js';
 
-/** A JSON Schema, as plain data. */
-export type JSONSchema = Record<string, unknown>;
-
-const URI = '[A-Za-z][A-Za-z0-9+.-]*:\\S*';
-const NAME = '[A-Za-z_][\\p{L}\\p{N}_]*';
 const NOTHING = { not: {} };
 
 /** Whether JSON can hold a value as it is. */
@@ -55,16 +45,6 @@ export function lengths(
     ...(minLength > 0 && { [`min${unit}`]: minLength }),
     ...(maxLength != null && { [`max${unit}`]: maxLength }),
   };
-}
-
-function patternOf(field: Field): string | undefined {
-  if (IURI.providedBy(field)) return `^${URI}$`;
-  if (IId.providedBy(field)) return `^(?:${URI}|${NAME}(?:\\.${NAME})+)$`;
-  if (IPythonIdentifier.providedBy(field)) return `^(?:${NAME})?$`;
-  if (IDottedName.providedBy(field)) return `^${NAME}(?:\\.${NAME}){${field.minDots},${field.maxDots ?? ''}}$`;
-  if (IASCIILine.providedBy(field)) return '^[\\x00-\\x09\\x0b\\x0c\\x0e-\\x7f]*$';
-  if (IASCII.providedBy(field)) return '^[\\x00-\\x7f]*$';
-  return ITextLine.providedBy(field) ? '^[^\\n\\r]*$' : undefined;
 }
 
 function range(min: unknown, max: unknown, limit: number): JSONSchema {
@@ -95,8 +75,8 @@ function oneOf(values: unknown[]): JSONSchema {
 }
 
 /** The schema for a value that is not missing, of a field that holds no other fields. */
-export function scalarSchema(field: Field): JSONSchema {
-  if (IText.providedBy(field)) return { type: 'string', ...lengths(field, 'Length'), pattern: patternOf(field) };
+export function scalarSchema(field: Field, draft: Draft): JSONSchema {
+  if (IText.providedBy(field)) return { type: 'string', ...lengths(field, 'Length'), ...patternKeywords(field, draft) };
   if (IBool.providedBy(field)) return { type: 'boolean' };
   if (INumber.providedBy(field)) return numberSchema(field);
   if (IChoice.providedBy(field)) {
@@ -123,7 +103,7 @@ function generalSchema(field: Field): JSONSchema {
 }
 
 /** The schema for the keys of an object, which are strings whatever they stand for. */
-export function keySchema(field: Field): JSONSchema {
+export function keySchema(field: Field, draft: Draft): JSONSchema {
   if (IIntegral.providedBy(field)) return { pattern: '^(?:0|-?[1-9]\\d*)$' };
   if (INumber.providedBy(field)) return {};
   if (IBool.providedBy(field)) return { enum: ['true', 'false'] };
@@ -135,7 +115,7 @@ export function keySchema(field: Field): JSONSchema {
     );
     return oneOf(names.filter((name) => typeof name === 'string'));
   }
-  const schema = scalarSchema(field);
+  const schema = scalarSchema(field, draft);
   const forms = (schema.anyOf as JSONSchema[] | undefined) ?? [schema];
   return forms.find(({ type }) => type === undefined || type === 'string') ?? { ...NOTHING };
 }

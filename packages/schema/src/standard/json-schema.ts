@@ -1,12 +1,13 @@
-import type { Interface } from '@adaptree/interface';
+import { InvalidArgumentError, type Interface } from '@adaptree/interface';
 import { checkInterface } from '@adaptree/interface/internal';
 import type { Field } from '../base/field.js';
 import { schemaOf } from '../fields/object.js';
 import { hasDefault } from '../fields/parts.js';
+import { MAX_INLINED } from '../limits.js';
 import { ICollection, IMapping, IObject, IPassword } from '../markers.js';
 import { propertyFields } from '../validation/members.js';
-import { draftFor, type Draft } from './drafts.js';
-import { isJSON, keySchema, lengths, scalarSchema, type JSONSchema } from './json-scalars.js';
+import { draftFor, type Draft, type JSONSchema } from './drafts.js';
+import { isJSON, keySchema, lengths, scalarSchema } from './json-scalars.js';
 
 /** Which data a JSON Schema describes: what is only checked, or else what goes into a build or comes out of it. */
 export type Side = 'checked' | 'input' | 'output';
@@ -31,10 +32,13 @@ function withMissing(schema: JSONSchema, { required, missingValue }: Field): JSO
   return { anyOf: [schema, missingValue === null ? { type: 'null' } : { const: missingValue }] };
 }
 
-/** Writes one schema. Each interface that it reaches is written once, under `$defs`, so that they may hold each other. */
+/** Writes one schema. Each interface that it reaches is written once, under `$defs`, if the draft has those. */
 class Writer {
   private readonly names = new Map<Interface, string>();
   private readonly taken = new Set<string>();
+  /** The nested schemas that are being written in place, the outermost first. */
+  private readonly open: Interface[] = [];
+  private inlinedCount = 0;
 
   constructor(
     private readonly root: Interface,
@@ -46,11 +50,9 @@ class Writer {
     const top = this.object(this.root);
     // The map grows while it is read.
     const definitions = Array.from(this.names, ([schema, name]) => [name, this.object(schema)]);
-    return withoutBlanks({
-      $schema: this.draft.id,
-      ...top,
-      [this.draft.definitions]: definitions.length > 0 ? Object.fromEntries(definitions) : undefined,
-    });
+    const document = withoutBlanks({ $schema: this.draft.id, ...top });
+    if (definitions.length > 0) document[this.draft.definitions!] = Object.fromEntries(definitions);
+    return document;
   }
 
   private object(schema: Interface): JSONSchema {
@@ -75,10 +77,11 @@ class Writer {
   private field(field: Field): JSONSchema {
     const isSecret = IPassword.providedBy(field);
     const given = field['givenDefault'];
+    const { title, description, ...rules } = withMissing(withoutBlanks(this.present(field)), field);
     const schema = withoutBlanks({
-      title: field.title || undefined,
-      description: field.description || undefined,
-      ...withMissing(withoutBlanks(this.present(field)), field),
+      title: field.title || title,
+      description: field.description || description,
+      ...rules,
       default: isSecret || !isJSON(given) ? undefined : JSON.parse(JSON.stringify(given)),
       readOnly: field.readonly || undefined,
       writeOnly: isSecret || undefined,
@@ -92,11 +95,11 @@ class Writer {
       const items = field.valueType && this.field(field.valueType);
       return { type: 'array', items, uniqueItems: field.unique || undefined, ...lengths(field, 'Items') };
     }
-    if (!IMapping.providedBy(field)) return scalarSchema(field);
+    if (!IMapping.providedBy(field)) return scalarSchema(field, this.draft);
     const { keyType, valueType } = field;
     return {
       type: 'object',
-      propertyNames: keyType && withoutBlanks(keySchema(keyType)),
+      propertyNames: keyType && withoutBlanks(keySchema(keyType, this.draft)),
       additionalProperties: valueType && this.field(valueType),
       ...lengths(field, 'Properties'),
     };
@@ -105,6 +108,7 @@ class Writer {
   private reference(schema: Interface): JSONSchema {
     // Every value provides the root interface.
     if (schema.bases.length === 0) return {};
+    if (!this.draft.definitions) return this.inline(schema);
     if (schema === this.root) return { $ref: '#' };
     if (!this.names.has(schema)) {
       const stem = schema.name.replace(/[^\w-]|^_/g, '-') || 'schema';
@@ -115,11 +119,37 @@ class Writer {
     }
     return { $ref: `#/${this.draft.definitions}/${this.names.get(schema)}` };
   }
+
+  /** In OpenAPI 3.0 a reference leads into the whole document, where we do not know our place. */
+  private inline(schema: Interface): JSONSchema {
+    if (schema === this.root || this.open.includes(schema)) this.refuse(`${schema.id} holds itself`);
+    if (++this.inlinedCount > MAX_INLINED) this.refuse(`it has more than ${MAX_INLINED} nested schemas`);
+    this.open.push(schema);
+    const written = this.object(schema);
+    this.open.pop();
+    return written;
+  }
+
+  private refuse(reason: string): never {
+    throw new InvalidArgumentError(
+      `${this.root.id} cannot be written for the target 'openapi-3.0', which has no definitions: ${reason}. ` +
+        "Use 'draft-2020-12', which OpenAPI 3.1 takes.",
+    );
+  }
 }
 
 /**
  * The schema in JSON Schema draft 2020-12. It describes the JSON that `standardSchema` takes, except for constraints,
  * invariants, choices that depend on a context, and bounds on values that are written as strings.
+ *
+ * @example
+ * ```ts
+ * import { defineInterface } from 'adaptree/interface';
+ * import { Bool, toJSONSchema } from 'adaptree/schema';
+ *
+ * const IPage = defineInterface('app.IPage', { members: { draft: new Bool() } });
+ * toJSONSchema(IPage).properties; // => { draft: { type: 'boolean' } }
+ * ```
  */
 export function toJSONSchema(schema: Interface): JSONSchema {
   checkInterface(schema, 'The schema');

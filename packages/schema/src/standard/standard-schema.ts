@@ -4,8 +4,8 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import { Builder } from '../input/builder.js';
 import type { Dialect } from '../input/dialect.js';
 import { FormValues } from '../input/form-values.js';
-import { IssueLog } from '../input/issue-log.js';
-import { readOptions, type IssueOptions, type Limits } from '../input/options.js';
+import { IssueLog, PastLimit } from '../input/issue-log.js';
+import { LIMIT_NAMES, readOptions, type IssueOptions, type Limits } from '../input/options.js';
 import { readInput } from '../input/parse.js';
 import { TypedInput } from '../input/text.js';
 import { plainDataError } from '../validation/plain-data.js';
@@ -35,11 +35,17 @@ export interface StandardSchemaOptions extends IssueOptions {
 
 type Validate = (data: unknown) => StandardSchemaV1.Result<unknown>;
 
-function uncompiled(schema: Interface, maxIssues: number): Validate {
+function uncompiled(schema: Interface, limits: Limits): Validate {
+  const { maxIssues } = limits;
   if (fieldsWithin(schema).some(needsReading)) {
     return (data) => {
-      const { value, issues, hasConverted } = new Builder(new StrictJSON(), maxIssues).build(schema, data);
-      return issues.length > 0 ? { issues } : { value: hasConverted ? value : data };
+      try {
+        const { value, issues, hasConverted } = new Builder(new StrictJSON(), limits).build(schema, data);
+        return issues.length > 0 ? { issues } : { value: hasConverted ? value : data };
+      } catch (error) {
+        if (error instanceof PastLimit) return { issues: [error.issue] };
+        throw error;
+      }
     };
   }
   return (data) => {
@@ -49,11 +55,11 @@ function uncompiled(schema: Interface, maxIssues: number): Validate {
   };
 }
 
-function checking(schema: Interface, maxIssues: number): Validate {
+function checking(schema: Interface, limits: Limits): Validate {
   let compiled: Validate | undefined;
   return (data) => {
     // Compiled on first use, when a schema that is given as a function is sure to exist.
-    compiled ??= compile(schema, uncompiled(schema, maxIssues));
+    compiled ??= compile(schema, uncompiled(schema, limits));
     return compiled(data);
   };
 }
@@ -66,7 +72,7 @@ function building(schema: Interface, limits: Limits, makeDialect: () => Dialect)
 }
 
 function validatorFor(schema: Interface, input: unknown, limits: Limits): Validate {
-  if (input === undefined) return checking(schema, limits.maxIssues);
+  if (input === undefined) return checking(schema, limits);
   // An instance is built anew even if it provides its schema, or its other properties would get through.
   if (input === 'json') return building(schema, limits, () => new TypedInput(false, false));
   if (input === 'form') return building(schema, limits, () => new FormValues());
@@ -100,6 +106,16 @@ export type InputFor<T, Defaults, Options> = Options extends { input: 'json' }
  * `{ input: 'form' }` it does so for a form library, where `''` and `NaN` are missing, and text is converted.
  * Without `input`, valid data comes back as it is. Where JSON has no such value, as for a date or a set, the form that
  * `toJSONSchema` states is read into a copy. A number for the options is ignored, as `schemas.map` passes one.
+ *
+ * @example
+ * ```ts
+ * import { defineInterface } from 'adaptree/interface';
+ * import { Int, standardSchema } from 'adaptree/schema';
+ *
+ * const IPage = defineInterface('app.IPage', { members: { rank: new Int({ min: 1 }) } });
+ * const body = standardSchema(IPage, { input: 'json' });
+ * body['~standard'].validate({ rank: 2, isAdmin: true }); // => { value: { rank: 2 } }
+ * ```
  */
 export function standardSchema<
   T,
@@ -107,10 +123,10 @@ export function standardSchema<
   const Options extends StandardSchemaOptions | number = IssueOptions,
 >(schema: Interface<T, Defaults>, options?: Options): StandardSchema<T, InputFor<T, Defaults, Options>> {
   checkInterface(schema, 'The schema');
-  const known = ['input', 'maxIssues', 'maxFormObjects'] as const;
+  const known = ['input', ...LIMIT_NAMES] as const;
   const { input, ...limits } = readOptions(options as StandardSchemaOptions | undefined, known);
   const bySettings = getOrCreate(wrappers, schema, () => new Map<string, StandardSchema<unknown>>());
-  const settings = `${String(input)} ${limits.maxIssues} ${limits.maxFormObjects}`;
+  const settings = [String(input), ...LIMIT_NAMES.map((name) => limits[name])].join(' ');
   const wrapper = getOrCreate(bySettings, settings, () => wrap(schema, input, limits));
   return wrapper as StandardSchema<T, InputFor<T, Defaults, Options>>;
 }

@@ -1,10 +1,9 @@
 import { Invalid, InvalidArgumentError, type Interface } from '@adaptree/interface';
 import { isObject } from '@adaptree/interface/internal';
-import { InvalidValue, ValidationError } from '../base/errors.js';
-import { Field } from '../base/field.js';
+import { Field, ValidationError } from '../base/field.js';
 import { refusePromise } from '../base/promises.js';
 import type { Fault } from '../errors/contained.js';
-import { SchemaNotFullyImplemented } from '../errors/values.js';
+import { InvalidValue, SchemaNotFullyImplemented } from '../errors/values.js';
 import { hasProperty } from '../values/shapes.js';
 import { complete, type Progress, type Task } from '../values/task.js';
 import { invariantList, readMember, type Member } from './members.js';

@@ -1,5 +1,5 @@
 import type { Interface, Invalid } from '@adaptree/interface';
-import { WrongType } from '../base/errors.js';
+import { WrongType } from '../base/field.js';
 import { BareFaults } from '../errors/contained.js';
 import { isRecord } from '../values/shapes.js';
 import { faultsOf, type Scope } from './objects.js';

@@ -1,6 +1,6 @@
 import type { Interface } from '@adaptree/interface';
 import { describe } from '@adaptree/interface/internal';
-import { WrongType } from '../base/errors.js';
+import { WrongType } from '../base/field.js';
 import { isThenable } from '../base/promises.js';
 import { propertyFields } from './members.js';
 import { hasMethod, hasProperty, isMap, isPlainObject, isSet, readProperty, tagOf } from '../values/shapes.js';

@@ -1,8 +1,9 @@
 import { Invalid, type Interface } from '@adaptree/interface';
-import { InvalidValue, StopValidation } from '../base/errors.js';
+import { StopValidation } from '../base/stop-validation.js';
+import { Field } from '../base/field.js';
 import { refusePromise } from '../base/promises.js';
 import { BareFaults, WrongContainedType, type Fault } from '../errors/contained.js';
-import { Field } from '../base/field.js';
+import { InvalidValue } from '../errors/values.js';
 import { MAX_OVERRIDE_DEPTH } from '../limits.js';
 import { complete, type Task } from '../values/task.js';
 import { ValueIds } from '../values/value-ids.js';

@@ -49,9 +49,9 @@ export function entriesOf(mapping: object): Iterable<[unknown, unknown]> {
 export function hasProperty(object: object, name: string): boolean {
   if (!(name in Object.prototype)) return name in object;
   if (Object.hasOwn(object, name)) return true;
-  for (let holder = Object.getPrototypeOf(object); holder && Object.getPrototypeOf(holder);) {
-    if (Object.getOwnPropertyDescriptor(holder, name)?.get) return true;
-    holder = Object.getPrototypeOf(holder);
+  for (let owner = Object.getPrototypeOf(object); owner && Object.getPrototypeOf(owner);) {
+    if (Object.getOwnPropertyDescriptor(owner, name)?.get) return true;
+    owner = Object.getPrototypeOf(owner);
   }
   return false;
 }

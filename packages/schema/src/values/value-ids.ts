@@ -26,7 +26,7 @@ interface OpenValue {
   readonly parts: readonly unknown[];
   /** Where the numbers of its parts begin, on the one stack of all open values. */
   readonly start: number;
-  readonly holder: OpenValue | undefined;
+  readonly parent: OpenValue | undefined;
 }
 
 function contentOfParts(kind: OpenValue['kind'], ids: number[]): string | number {
@@ -66,8 +66,8 @@ export class ValueIds {
         continue;
       }
       const id = this.settle(open.value, contentOfParts(open.kind, partIds.splice(open.start)));
-      if (open.holder) partIds.push(id);
-      result = open.holder ?? id;
+      if (open.parent) partIds.push(id);
+      result = open.parent ?? id;
     }
     return result;
   }
@@ -77,7 +77,7 @@ export class ValueIds {
     return this.byIdentity.get(value) ?? new ValueIds(this).of(value);
   }
 
-  private begin(given: unknown, holder: OpenValue | undefined): number | OpenValue {
+  private begin(given: unknown, parent: OpenValue | undefined): number | OpenValue {
     const value = narrowed(given);
     const known = this.byIdentity.get(value) ?? this.base?.byIdentity.get(value);
     if (known !== undefined) return known;
@@ -85,14 +85,14 @@ export class ValueIds {
     this.byIdentity.set(value, id);
     if (typeof value !== 'object' || value === null) return id;
     const start = this.partIds.length;
-    if (Array.isArray(value)) return { value, kind: 'list', parts: value, start, holder };
+    if (Array.isArray(value)) return { value, kind: 'list', parts: value, start, parent };
     const content = contentOf(value);
     if (content !== undefined) return this.settle(value, content);
-    if (isSet(value)) return { value, kind: 'set', parts: [...value], start, holder };
+    if (isSet(value)) return { value, kind: 'set', parts: [...value], start, parent };
     if (!isMap(value) && !isPlainObject(value)) return id;
     const parts: unknown[] = [];
     for (const [key, item] of entriesOf(value)) parts.push(key, item);
-    return { value, kind: 'mapping', parts, start, holder };
+    return { value, kind: 'mapping', parts, start, parent };
   }
 
   private settle(value: object, content: string | number): number {

@@ -1,6 +1,6 @@
 import { queryUtility } from '@adaptree/component';
 import { classImplements } from '@adaptree/interface';
-import { badArgument, checkClass, checkString, describe } from '@adaptree/interface/internal';
+import { badArgument, checkFunction, checkString, describe } from '@adaptree/interface/internal';
 import { hasMethod } from '../values/shapes.js';
 import { IVocabularyFactory, IVocabularyRegistry } from './interfaces.js';
 import type { ContextSourceBinder, Source, VocabularyLookup } from './interfaces.js';
@@ -32,7 +32,7 @@ export class VocabularyRegistry {
 
   /** Registers the function that makes a vocabulary for an object, in place of any other of that name. */
   register(name: string, factory: ContextSourceBinder): void {
-    checkClass(factory, 'register: the factory');
+    checkFunction(factory, 'register: the factory');
     this.factories.set(checkString(name, 'register: the name'), factory);
   }
 }

@@ -13,7 +13,18 @@ export interface VocabularyOptions {
 /** A term to be made: its token, its value and perhaps a title. */
 export type TermItem<T = unknown> = readonly [token: unknown, value: T, title?: string];
 
-/** A fixed list of terms. */
+/**
+ * A fixed list of terms.
+ *
+ * @example
+ * ```ts
+ * import { Choice, SimpleVocabulary } from 'adaptree/schema';
+ *
+ * const vocabulary = SimpleVocabulary.fromItems([['s', 36, 'Small']]);
+ * vocabulary.getTerm(36).title; // => 'Small'
+ * new Choice({ vocabulary }).fromUnicode('s'); // => 36
+ * ```
+ */
 export class SimpleVocabulary<T = unknown> extends TermIndex<T> {
   private readonly terms: readonly TokenizedTerm<T>[];
 

@@ -1,10 +1,10 @@
 // Finds positions for the children that a transaction has placed. It reads the table as it was, before any write.
 import type { Sql } from '../engines/engine.js';
-import type { Row } from '../nodes/row.js';
+import type { LoadedRow, Row } from '../nodes/row.js';
 import { GAP, valuePositionsOf } from '../tables/format.js';
 import { selectPositionBefore, selectPositions } from '../tables/reads.js';
 import { positionsAtEnd } from '../tables/writes.js';
-import type { Child } from './changes.js';
+import type { Child } from './draft.js';
 
 /** A child in memory, or the id of a row that is not loaded. */
 export type Placed = Child | string;
@@ -34,10 +34,10 @@ class Placement {
 
   constructor(
     private readonly sql: Sql,
-    private readonly parent: Row,
+    private readonly parent: LoadedRow,
     private readonly children: readonly Child[],
   ) {
-    this.storedValues = valuePositionsOf(parent.stored!);
+    this.storedValues = valuePositionsOf(parent.stored);
   }
 
   async run(): Promise<void> {
@@ -124,7 +124,7 @@ class Placement {
 /** The new positions among a node's children: of all that are floating, and of the neighbours that make room for them. */
 export async function findPositions(sql: Sql, parent: Row, children: readonly Child[]): Promise<Map<Placed, number>> {
   // The first children of a node count up to zero, as all later positions at the end are above that.
-  if (!parent.stored) return new Map(children.map((child, index) => [child, (index + 1 - children.length) * GAP]));
+  if (!parent.isStored) return new Map(children.map((child, index) => [child, (index + 1 - children.length) * GAP]));
   const placement = new Placement(sql, parent, children);
   await placement.run();
   return placement.positions;

@@ -1,7 +1,13 @@
-import { ConflictError } from '../errors.js';
+import { ConflictError, type ConflictReason } from '../errors.js';
 
 /** The longest delay that `setTimeout` takes. */
 const LONGEST_DELAY = 2 ** 31 - 1;
+
+const REASONS: Record<ConflictReason, string> = {
+  conflict: 'other transactions kept getting in its way',
+  waiting: "it was waiting for a connection, for the lock to write, or for a site's plugins",
+  slow: 'it was still at work',
+};
 
 export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -9,13 +15,19 @@ export function sleep(milliseconds: number): Promise<void> {
 
 /** The time that all attempts of one transaction have together. */
 export class Deadline {
-  /** The latest reason to wait or to try again. */
+  /** What ended the attempt before this one. */
+  lastConflict: ConflictError | undefined = undefined;
+  /** What it is waiting for, where the engine has said so. */
   obstacle: Error | undefined = undefined;
   private readonly end: number;
   private hasFired = false;
+  private attemptStart = performance.now();
+  /** Milliseconds of this attempt, without the wait that is going on. */
+  private waited = 0;
+  private waitingSince: number | undefined = undefined;
 
   constructor(readonly timeout: number) {
-    this.end = performance.now() + timeout;
+    this.end = this.attemptStart + timeout;
   }
 
   get remaining(): number {
@@ -23,16 +35,40 @@ export class Deadline {
     return remaining > LONGEST_DELAY ? Infinity : remaining;
   }
 
-  /** It asks the clock, as no timer fires while SQLite's answers keep the event loop busy. */
+  /** It asks the clock, as no timer fires while the event loop is kept busy. */
   check(): void {
     if (this.timeout !== Infinity && this.remaining === 0) throw this.error();
   }
 
+  /** An attempt was lost, and another follows. */
+  noteConflict(conflict: ConflictError): void {
+    this.lastConflict = conflict;
+    this.obstacle = undefined;
+    this.attemptStart = performance.now();
+    this.waited = 0;
+  }
+
   error(): ConflictError {
-    const { obstacle, timeout } = this;
-    const reason = obstacle ? 'other transactions kept getting in its way' : 'it was still waiting or at work';
-    const message = `The transaction did not end within its timeout of ${timeout} ms, as ${reason}. Nothing is saved.`;
-    return new ConflictError(`${message} Try again, or give it a longer timeout.`, obstacle && { cause: obstacle });
+    const reason = this.reason();
+    const cause = (reason === 'waiting' && this.obstacle) || this.lastConflict;
+    const sentences = [
+      `The transaction did not end within its timeout of ${this.timeout} ms, as ${REASONS[reason]}.`,
+      'Nothing is saved. Try again, or give it a longer timeout.',
+      ...(cause ? [cause.message] : []),
+    ];
+    return new ConflictError(sentences.join(' '), cause ? { reason, cause } : { reason });
+  }
+
+  /** Like `race`, for a time in which the transaction can do nothing. */
+  async waitFor<T>(work: Promise<T>): Promise<T> {
+    if (this.waitingSince !== undefined) return this.race(work);
+    this.waitingSince = performance.now();
+    try {
+      return await this.race(work);
+    } finally {
+      this.waited += performance.now() - this.waitingSince;
+      this.waitingSince = undefined;
+    }
   }
 
   /** The outcome of `work`, or a rejection once the time is up. */
@@ -55,5 +91,15 @@ export class Deadline {
         },
       );
     });
+  }
+
+  /** What took most of the time, and not what happened to come last. */
+  private reason(): ConflictReason {
+    const now = performance.now();
+    const attempt = now - this.attemptStart;
+    const lost = this.attemptStart - (this.end - this.timeout);
+    if (this.lastConflict && lost >= attempt) return 'conflict';
+    const waited = this.waited + now - (this.waitingSince ?? now);
+    return waited >= attempt / 2 ? 'waiting' : 'slow';
   }
 }

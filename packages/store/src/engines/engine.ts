@@ -1,15 +1,15 @@
-import type { Dialect, SqlValue } from '../types.js';
+import { TransactionEndedError } from '../errors.js';
+import type { SqlValue } from '../types.js';
 import { Deadline } from './deadline.js';
+import type { Sql } from './dialect.js';
 
-/** `setUp` makes a store's tables and fills them, which one connection does at a time. */
-export type Mode = 'read' | 'write' | 'setUp';
+export type { Sql };
 
-/** Runs the store's own statements. They are prepared once, and give whole numbers as numbers. */
-export interface Sql {
-  readonly dialect: Dialect;
-  /** With `asArrays`, SQLite gives each row as a list, which takes far less time for a wide one. */
-  query<Row>(sql: string, params?: readonly (SqlValue | readonly string[])[], asArrays?: boolean): Promise<Row[]>;
-}
+/**
+ * `setUp` makes a store's tables and fills them, which one connection does at a time. `upkeep` writes beside the
+ * writers, without their isolation: each statement sees what has been committed by then.
+ */
+export type Mode = 'read' | 'write' | 'upkeep' | 'setUp';
 
 /** One open transaction of the database. Whatever may pass on a second try is thrown as a `ConflictError`. */
 export interface Connection extends Sql {
@@ -25,14 +25,19 @@ export interface Connection extends Sql {
 }
 
 export interface Engine {
-  readonly dialect: Dialect;
   /** What messages call the database. It holds no password. */
   readonly label: string;
+  /** How many reads could begin without waiting. It is negative by the number that wait. */
+  readonly freeConnections: number;
+  /** Whether the reads that are open are a burden on writers, so that one which is idle should end. */
+  readonly isBurdenedByReads: boolean;
   /**
    * Begins a transaction, at once if it need not wait for anything. `first` is a statement that goes along without a
    * further round trip.
    */
   begin(mode: Mode, deadline: Deadline, first?: string): Connection | Promise<Connection>;
+  /** The database is taken as a store, so the engine may set it up to its needs. Reading alone leaves it as it is. */
+  adopt(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -50,4 +55,8 @@ export async function within<T>(engine: Engine, mode: Mode, work: (connection: C
   } finally {
     connection.release();
   }
+}
+
+export function connectionReleased(): Error {
+  return new TransactionEndedError('This transaction has ended, or its time is up. Nothing more is run in it.');
 }

@@ -1,7 +1,18 @@
 // Reads as much of a statement as it takes to find its placeholders and its end.
 import { InvalidArgumentError } from '@adaptree/interface';
 import { badArgument, checkArray, checkString } from '@adaptree/interface/internal';
-import type { Dialect, SqlValue } from '../types.js';
+import type { SqlValue } from '../types.js';
+
+/** Where an engine reads a statement in its own way. */
+export interface Syntax {
+  endOfBlockComment(sql: string, start: number): number;
+  /** The end of a quoted text or name of a kind that only this engine has, if one starts here. */
+  endOfOwnQuote(sql: string, start: number): number | undefined;
+  /** How a parameter is written. The first has the number 1. */
+  placeholder(number: number): string;
+  /** What `??` stands for. */
+  readonly doubledQuestionMark: string;
+}
 
 interface Statement {
   /** With the engine's own placeholders. */
@@ -12,69 +23,43 @@ interface Statement {
 }
 
 const WORD = /[\w\u0080-\uffff][\w$\u0080-\uffff]*/y;
-const DOLLAR_QUOTE = /\$(?:[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)?\$/y;
 
-function matchAt(pattern: RegExp, sql: string, at: number): string | undefined {
+export function matchAt(pattern: RegExp, sql: string, at: number): string | undefined {
   pattern.lastIndex = at;
   return pattern.exec(sql)?.[0];
 }
 
 /** Where what is open ends. If it does not, the engine will say so. */
-function after(closer: string, sql: string, from: number): number {
+export function after(closer: string, sql: string, from: number): number {
   const at = sql.indexOf(closer, from);
   return at < 0 ? sql.length : at + closer.length;
 }
 
-function endOfComment(sql: string, start: number, dialect: Dialect): number | undefined {
+function endOfComment(sql: string, start: number, syntax: Syntax): number | undefined {
   if (sql.startsWith('--', start)) return after('\n', sql, start);
-  if (!sql.startsWith('/*', start)) return undefined;
-  if (dialect === 'sqlite') return after('*/', sql, start + 2);
-  // PostgreSQL's comments nest.
-  let at = start + 2;
-  for (let depth = 1; depth > 0 && at < sql.length;) {
-    const change = sql.startsWith('/*', at) ? 1 : sql.startsWith('*/', at) ? -1 : 0;
-    depth += change;
-    at += change === 0 ? 1 : 2;
-  }
-  return at;
-}
-
-/** The end of PostgreSQL's `E'…'`, in which a backslash escapes a quote. */
-function endOfEscapeString(sql: string, start: number): number {
-  let at = start + 2;
-  while (at < sql.length && (sql[at] !== "'" || sql[at + 1] === "'")) at += sql[at] === '\\' || sql[at] === "'" ? 2 : 1;
-  return at + 1;
+  return sql.startsWith('/*', start) ? syntax.endOfBlockComment(sql, start) : undefined;
 }
 
 /** A doubled quote reads as two texts in a row, which comes to the same. */
-function endOfToken(sql: string, at: number, dialect: Dialect): number {
+function endOfToken(sql: string, at: number, syntax: Syntax): number {
   const sign = sql[at]!;
   if (sign === "'" || sign === '"') return after(sign, sql, at + 1);
   if (sql.startsWith('??', at)) return at + 2;
-  if (dialect === 'sqlite') {
-    if (sign === '`' || sign === '[') return after(sign === '[' ? ']' : sign, sql, at + 1);
-  } else {
-    if (sign.toUpperCase() === 'E' && sql[at + 1] === "'") return endOfEscapeString(sql, at);
-    const tag = matchAt(DOLLAR_QUOTE, sql, at);
-    if (tag) return after(tag, sql, at + tag.length);
-  }
-  return at + (matchAt(WORD, sql, at)?.length ?? 1);
+  return syntax.endOfOwnQuote(sql, at) ?? at + (matchAt(WORD, sql, at)?.length ?? 1);
 }
 
-export function readStatement(sql: string, dialect: Dialect): Statement {
+export function readStatement(sql: string, syntax: Syntax): Statement {
   const tokens: string[] = [];
   let text = '';
   let placeholders = 0;
   for (let at = 0; at < sql.length;) {
-    const commentEnd = endOfComment(sql, at, dialect);
-    const end = commentEnd ?? endOfToken(sql, at, dialect);
+    const commentEnd = endOfComment(sql, at, syntax);
+    const end = commentEnd ?? endOfToken(sql, at, syntax);
     const token = sql.slice(at, end);
     at = end;
     if (commentEnd === undefined && token.trim() !== '') tokens.push(token.toUpperCase());
-    if (token === '?') placeholders++;
-    if (dialect === 'sqlite') text += token;
-    // The spaces keep `LIMIT?` from becoming one word.
-    else text += token === '?' ? ` $${placeholders} ` : token === '??' ? '?' : token;
+    if (token === '?') text += syntax.placeholder(++placeholders);
+    else text += token === '??' ? syntax.doubledQuestionMark : token;
   }
   return { text, placeholders, tokens };
 }
@@ -98,8 +83,8 @@ function isSqlValue(value: unknown): boolean {
 }
 
 /** A plugin's statement as the engine takes it. */
-export function checkStatement(sql: string, params: readonly SqlValue[], dialect: Dialect): string {
-  const { text, placeholders, tokens } = readStatement(checkString(sql, 'tx.query: the statement'), dialect);
+export function checkStatement(sql: string, params: readonly SqlValue[], syntax: Syntax): string {
+  const { text, placeholders, tokens } = readStatement(checkString(sql, 'tx.query: the statement'), syntax);
   if (sql.includes('\0')) throw badArgument('tx.query: the statement', 'free of \\0', sql);
   if (!isOneStatement(tokens)) throw new InvalidArgumentError('tx.query takes one statement at a time.');
   if (TRANSACTION_CONTROL.test(`${tokens.slice(0, 3).join(' ')} `)) {

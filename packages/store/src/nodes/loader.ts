@@ -1,146 +1,269 @@
 import { describe } from '@adaptree/interface/internal';
-import { indexOf, isRowOf, joinLoaded, MappingBase } from '@adaptree/tree/internal';
-import type { Sql } from '../engines/engine.js';
-import { StoreFormatError } from '../errors.js';
-import { giveRegistries } from '../sites/following.js';
-import type { SiteLoans } from '../sites/site-cache.js';
+import type { LocationLike } from '@adaptree/location';
+import { entriesOf, findUuid, outlineOf, storedChildrenOf, type StoredChildren } from '@adaptree/serializer/contract';
+import { ConflictError, StoreError, StoreFormatError, TransactionEndedError } from '../errors.js';
+import { AclReader } from '../permissions/acl-reader.js';
 import { inBatches } from '../tables/batches.js';
 import type { NodeRow } from '../tables/format.js';
-import { decodeName, mayBeId } from '../tables/keys.js';
-import { BEFORE_ALL, countChildren, selectAncestry, selectChildren, selectHolderOfUuid } from '../tables/reads.js';
+import { mayBeId } from '../tables/keys.js';
+import type { StoreSql } from '../tables/layout.js';
+import { BEFORE_ALL, countChildren, selectAncestry, selectChildren, selectIdOfUuid } from '../tables/reads.js';
 import { selectPage, selectPath } from '../tables/reads.js';
-import { build } from './building.js';
-import { nameTaken, type StoredChildren } from './children.js';
-import { entriesOf, type LoadedTree } from './loaded-tree.js';
-import { canHaveRows, storedChildrenOf, type Row } from './row.js';
+import type { TrashEntry } from '../tables/trash.js';
+import { build, buildPlaceholder } from './building.js';
+import { LoadedTrash } from './loaded-trash.js';
+import type { LoadedTree } from './loaded-tree.js';
+import { nameTaken } from './refusals.js';
+import { rowOf, type LoadedRow } from './row.js';
+import { asSite } from './scopes.js';
+import type { RowSites } from './sites.js';
 
-/** Runs a function with the registry that was current when the store was opened, whichever site a request is in. */
-export type AtHome = <T>(fn: () => T) => T;
+export function idOf({ owner }: StoredChildren): string {
+  return (owner as LoadedRow).id;
+}
 
 function rowsBelow(node: object): object[] {
-  const values =
-    storedChildrenOf(node)?.valuesInMemory() ?? (canHaveRows(node) ? entriesOf(node).map(({ value }) => value) : []);
-  return [...values].filter((value) => isRowOf(node, value));
+  return entriesOf(node).flatMap(({ value, isRow }) => (isRow ? [value as object] : []));
+}
+
+interface TrashLoading {
+  /** Such a top needs no class. */
+  readonly isPurged: boolean;
+  readonly startsSites: boolean;
 }
 
 /** Brings rows into a tree. It runs one call at a time, but the tree may change while it waits for the database. */
 export class Loader {
   constructor(
     readonly tree: LoadedTree,
-    private readonly sql: Sql,
-    private readonly sites: SiteLoans,
-    private readonly atHome: AtHome,
+    readonly sql: StoreSql,
+    readonly sites: RowSites,
+    readonly acls = new AclReader(sql, tree.host),
   ) {}
 
-  root(stored: NodeRow): Row | Promise<Row> {
-    return this.admit(stored, undefined);
+  /** The loader that passes over no row. */
+  get unscreened(): Loader {
+    return this;
+  }
+
+  root(stored: NodeRow): Promise<void> | undefined {
+    return this.acls.fetch([stored])?.then(() => this.admit(stored, undefined)) ?? this.admit(stored, undefined);
+  }
+
+  /** Each row's parent must be loaded, or come before it. Nothing is screened. */
+  rows(rows: readonly NodeRow[]): Promise<void> {
+    return this.admitAll(rows);
   }
 
   /** Looks up a key, and as many further keys below it as are stored, in one go. */
   async path(children: StoredChildren, keys: readonly string[]): Promise<void> {
-    const rows = await selectPath(this.sql, children.keeper.id, keys);
-    await this.admitAll(rows);
-    const last = rows.length === 0 ? children : storedChildrenOf(this.tree.rows.get(rows.at(-1)!.id)!.node);
+    const rows = await selectPath(this.sql, idOf(children), keys);
+    if (rows.length < keys.length)
+      this.sites.sightings.noteNoChild(rows.at(-1)?.id ?? idOf(children), keys[rows.length]!);
+    if (!(await this.admitPath(rows, keys.length))) return;
+    const last = rows.length === 0 ? children : storedChildrenOf(this.tree.rows.get(rows.at(-1)!.id)?.node);
     if (rows.length < keys.length) last?.noteLookedUp(keys[rows.length]!);
   }
 
   /** Loads the next rows after a position, and gives the position up to which that leaves nothing out. */
   async page(children: StoredChildren, after: number, limit: number): Promise<number> {
     const most = Math.min(limit, Number.MAX_SAFE_INTEGER);
-    const rows = await selectPage(this.sql, children.keeper.id, Math.max(after, BEFORE_ALL), most);
+    const rows = await selectPage(this.sql, idOf(children), Math.max(after, BEFORE_ALL), most);
     await this.admitAll(rows);
     const reached = rows.length < most ? Infinity : rows.at(-1)!.position;
-    if (after <= children.loadedUpTo) children.noteLoadedUpTo(reached);
+    this.sites.sightings.noteListing([idOf(children)], rows, after, reached);
+    children.noteLoaded(after, reached);
     return reached;
   }
 
-  async count(children: StoredChildren): Promise<void> {
-    if (!children.isCounted) children.noteCount(await countChildren(this.sql, children.keeper.id));
+  async count(children: StoredChildren): Promise<number> {
+    if (children.isCounted) return children.count;
+    const count = await countChildren(this.sql, idOf(children));
+    if (count === 0) this.sites.sightings.noteListing([idOf(children)], [], -Infinity, Infinity);
+    children.noteCount(count);
+    return children.count;
   }
 
-  /** It goes level by level through the tree as it is now, which may have new nodes and moved ones. */
-  async below(top: object, depth: number): Promise<void> {
-    let level = [top];
+  /** It goes level by level through the tree as it is now, which may have new nodes and moved ones, and gives its nodes. */
+  async below(tops: readonly object[], depth: number): Promise<Iterable<object>> {
+    const seen = new Set<object>();
+    const isNew = (node: object): boolean => seen.size < seen.add(node).size;
+    let level = tops.filter(isNew);
     for (let loaded = 0; loaded < depth && level.length > 0; loaded++) {
       const incomplete = level.flatMap((node) => storedChildrenOf(node) ?? []).filter((each) => !each.isComplete);
       for (const batch of inBatches(incomplete)) {
-        await this.admitAll(
-          await selectChildren(
-            this.sql,
-            batch.map(({ keeper }) => keeper.id),
-          ),
-        );
-        for (const children of batch) children.noteLoadedUpTo(Infinity);
+        const ids = batch.map(idOf);
+        const rows = await selectChildren(this.sql, ids);
+        this.sites.sightings.noteListing(ids, rows, -Infinity, Infinity);
+        await this.admitChildren(rows);
+        for (const children of batch) children.noteLoaded(-Infinity, Infinity);
       }
-      level = level.flatMap(rowsBelow);
+      level = level.flatMap(rowsBelow).filter(isNew);
     }
+    return seen;
   }
 
   /** Loads a row and its ancestors, unless the nearest of them that is loaded fails the test. Tells whether it passed. */
   async id(id: string, isWanted: (ancestor: object) => boolean): Promise<boolean> {
     const { rows, missingIds } = this.tree;
-    if (this.tree.loadedTarget(id) !== undefined) return true;
+    if (this.tree.nodeOf(id) !== undefined) return true;
     const way = mayBeId(id) ? await selectAncestry(this.sql, id, (each) => rows.has(each)) : [];
-    if (way.length === 0) missingIds.add(id);
-    else if (!isWanted(rows.get(way[0]!.parent!)!.node)) return false;
-    await this.admitAll(way);
-    return true;
+    if (way.length === 0) {
+      missingIds.add(id);
+      this.sites.sightings.noteNoRow(id);
+      return true;
+    }
+    if (!isWanted(rows.get(way[0]!.parent!)!.node)) return false;
+    return this.admitAncestry(way);
+  }
+
+  /** Loads and gives the targets of the links in these nodes' records. One that fails to load stays not loaded. */
+  async targetsOfLinks(nodes: Iterable<object>): Promise<object[]> {
+    const ids = new Set<string>();
+    for (const node of nodes) {
+      const row = rowOf(node);
+      if (row?.isStored) for (const id of outlineOf(row.stored.record).links) ids.add(id);
+    }
+    for (const id of ids) {
+      if (this.tree.nodeOf(id) !== undefined) continue;
+      await this.id(id, () => true).catch((error) => {
+        if (error instanceof StoreError) throw error;
+      });
+    }
+    return [...ids].flatMap((id) => this.tree.rows.get(id)?.node ?? []);
   }
 
   /** The node of a uuid in the tree as it is now. */
   async uuid(uuid: string, isWanted: (ancestor: object) => boolean): Promise<object | undefined> {
     const { root, uuidsLookedUp } = this.tree;
     const top = root!.node;
-    if (!(top instanceof MappingBase)) return undefined;
-    if (!indexOf(top).byUuid.has(uuid) && !uuidsLookedUp.has(uuid)) {
-      const holder = await selectHolderOfUuid(this.sql, uuid);
-      if (holder === undefined || (await this.id(holder, isWanted))) uuidsLookedUp.add(uuid);
+    if (!findUuid(top, uuid) && !uuidsLookedUp.has(uuid)) {
+      const id = await selectIdOfUuid(this.sql, uuid);
+      if (id === undefined) this.sites.sightings.noteNoUuid(uuid);
+      if (id === undefined || (await this.id(id, isWanted))) uuidsLookedUp.add(uuid);
     }
-    return indexOf(top).byUuid.get(uuid);
+    return findUuid(top, uuid);
+  }
+
+  /** Loads a top of the trash in the site of a former ancestor, which does not list it. */
+  async trashTop(top: NodeRow, entry: TrashEntry, above: LoadedRow, how: TrashLoading): Promise<void> {
+    const { tree } = this;
+    await this.acls.fetch([top]);
+    const acls = this.acls.of(top);
+    // A site that goes back to its place then keeps the plugins that start here.
+    const stored = { ...top, parent: above.id };
+    let row: LoadedRow;
+    try {
+      row = build(tree, stored, above, acls);
+      if (how.startsSites) await this.sites.equip(row);
+      this.track(row);
+    } catch (error) {
+      if (endsAttempt(error) || !(tree.hasPlaceholders || how.isPurged)) throw error;
+      row = buildPlaceholder(tree, stored, above, error, acls);
+    }
+    row.trashEntry = entry;
+    (row.node as LocationLike).__parent__ = null;
+    this.attach(row);
+    tree.isRearranged = true;
+    (tree.trash ??= new LoadedTrash()).add(row, { entry, key: row.storedKey });
+  }
+
+  /** Takes the rows that a path of so many names has led to, and tells whether all of them are loaded. */
+  protected async admitPath(rows: readonly NodeRow[], _names: number): Promise<boolean> {
+    await this.admitAll(rows);
+    return true;
+  }
+
+  /** Takes a row after its ancestors, and tells whether it is loaded. */
+  protected async admitAncestry(rows: readonly NodeRow[]): Promise<boolean> {
+    await this.admitAll(rows);
+    return true;
+  }
+
+  /** Takes all children of some nodes. */
+  protected admitChildren(rows: readonly NodeRow[]): Promise<void> {
+    return this.admitAll(rows);
   }
 
   /** Each row's parent must be loaded, or come before it. */
-  private async admitAll(rows: readonly NodeRow[]): Promise<void> {
+  protected async admitAll(rows: readonly NodeRow[]): Promise<void> {
+    const fetching = this.acls.fetch(rows);
+    if (fetching) await fetching;
     const known = this.tree.rows;
     for (const stored of rows) {
-      const admitted = known.get(stored.id) ?? this.admit(stored, known.get(stored.parent!));
-      // Most rows need no waiting, and a promise for each would be most of the cost.
-      if (admitted instanceof Promise) await admitted;
-    }
-  }
-
-  private admit(stored: NodeRow, parent: Row | undefined): Row | Promise<Row> {
-    const row = this.atHome(() => build(this.tree, stored, parent));
-    row.site = parent?.site;
-    if (row.tracked!.sites.length === 0) {
-      this.sites.notePlain(row);
-      return this.attach(row);
-    }
-    const { site, started } = this.sites.borrow(row);
-    row.site = site;
-    return site.hasStarted ? this.attach(row) : started.then(() => this.attach(row));
-  }
-
-  private attach(row: Row): Row {
-    const { tree } = this;
-    const { node, stored, storedParent } = row;
-    tree.checkChange(node);
-    giveRegistries(row);
-    this.atHome(() => row.tracked!.startTracking());
-    if (storedParent) {
-      const key = decodeName(stored!.name);
-      const siblings = storedChildrenOf(storedParent.node);
-      if (!siblings) {
-        const problem = `${describe(storedParent.node)} has stored children, but its class no longer has a storage for them.`;
-        throw new StoreFormatError(`${problem} Stack OdictStorage or DictStorage on it.`);
+      if (known.has(stored.id)) continue;
+      const parent = known.get(stored.parent!) as LoadedRow | undefined;
+      if (!parent || parent.record.hidesChildren) {
+        this.tree.missingIds.add(stored.id);
+        continue;
       }
-      if (siblings.entries.has(key)) throw nameTaken(siblings.node, key);
-      joinLoaded(siblings.node, node);
-      siblings.noteStored(key, node, stored!.position, true);
-    } else {
-      tree.root = row;
+      const start = this.admit(stored, parent);
+      // Most rows need no waiting, and a promise for each would be most of the cost.
+      if (start) await start;
     }
-    tree.rows.set(row.id, row);
+  }
+
+  private admit(stored: NodeRow, parent: LoadedRow | undefined): Promise<void> | undefined {
+    const acls = this.acls.of(stored);
+    const standIn = (error: unknown): LoadedRow => {
+      if (!parent || endsAttempt(error) || !(this.tree.hasPlaceholders || isBeingCleared(parent))) throw error;
+      return buildPlaceholder(this.tree, stored, parent, error, acls);
+    };
+    let row: LoadedRow;
+    try {
+      const built = build(this.tree, stored, parent, acls);
+      const start = this.sites.equip(built);
+      if (start)
+        return start
+          .then(() => this.track(built))
+          .catch(standIn)
+          .then((ready) => this.attach(ready));
+      row = this.track(built);
+    } catch (error) {
+      row = standIn(error);
+    }
+    this.attach(row);
+    return undefined;
+  }
+
+  private track(row: LoadedRow): LoadedRow {
+    const { scopes } = this.tree;
+    scopes.run(asSite(row.node) ?? scopes.siteOf(row.storedParent?.node), () => row.record.startTracking());
     return row;
   }
+
+  private attach(row: LoadedRow): void {
+    const { tree } = this;
+    const { node, record, storedKey, storedParent } = row;
+    tree.checkChange(node);
+    if (record.sites.length > 0) tree.sites = this.sites;
+    if (!storedParent) {
+      tree.root = row;
+    } else if (!row.trashEntry) {
+      const siblings = storedChildrenOf(storedParent.node);
+      if (!siblings) throw hasNoStorage(storedParent.node);
+      if (siblings.entries.has(storedKey)) throw nameTaken(siblings.node, storedKey);
+      siblings.noteRow(storedKey, node, row.stored.position);
+    }
+    const children = storedChildrenOf(node);
+    if (children) tree.incomplete++;
+    if (record.hidesChildren) children!.noteLoaded(-Infinity, Infinity);
+    tree.rows.set(row.id, row);
+    tree.loaded.push(row);
+  }
+}
+
+/** Whether an error tells of the attempt as a whole, and not of the row that was being loaded. */
+export function endsAttempt(error: unknown): boolean {
+  return error instanceof ConflictError || error instanceof TransactionEndedError;
+}
+
+function isBeingCleared(parent: LoadedRow): boolean {
+  for (let row: LoadedRow | undefined = parent; row; row = row.storedParent) if (row.isBeingCleared) return true;
+  return false;
+}
+
+function hasNoStorage(node: object): Error {
+  const problem = `${describe(node)} has stored children, but its class no longer has a storage for them.`;
+  return new StoreFormatError(`${problem} Stack OdictStorage or DictStorage on it.`);
 }

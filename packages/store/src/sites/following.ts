@@ -3,10 +3,9 @@ import { getSiteManager, type Components } from '@adaptree/component';
 import { attachRegistry, findUpwards, forkRegistry, ownRegistry, parentOf } from '@adaptree/component/internal';
 import { sealRegistry, siteOf } from '@adaptree/component/internal';
 import { describe } from '@adaptree/interface/internal';
-import { ownChildrenOf, reach } from '@adaptree/tree/internal';
+import { inside } from '@adaptree/location';
 import { ReadOnlyError } from '../errors.js';
-import type { LoadedTree } from '../nodes/loaded-tree.js';
-import type { Row } from '../nodes/row.js';
+import type { LoadedRow } from '../nodes/row.js';
 
 export function lateRegistration(registry: Components): Error {
   const problem = `Cannot change the registry ${describe(registry.name)} of a stored site: that would reach this process only.`;
@@ -20,7 +19,7 @@ function registryAbove(site: object): Components | undefined {
   return above === undefined ? undefined : getSiteManager(above);
 }
 
-function followOwnPlace(site: object): void {
+export function followOwnPlace(site: object): void {
   const registry = ownRegistry(site);
   const madeFor = registry && siteOf(registry);
   if (!madeFor || madeFor === site || registryAbove(site) === registryAbove(madeFor)) return;
@@ -29,16 +28,10 @@ function followOwnPlace(site: object): void {
 }
 
 /** Makes sites of the nodes that were sites in a row's record. */
-export function giveRegistries(row: Row): void {
-  for (const [index, site] of row.tracked!.sites.entries()) {
-    row.tree.hasSites = true;
-    attachRegistry(site, row.site!.registries[index]!);
-    followOwnPlace(site);
+export function giveRegistries(row: LoadedRow, registries: readonly Components[]): void {
+  for (const [index, site] of row.record.sites.entries()) {
+    attachRegistry(site, registries[index]!);
+    // One that is loaded below a removed node stays in its stored place, for the handlers.
+    if (!row.tree.isRearranged || inside(site, row.root)) followOwnPlace(site);
   }
-}
-
-/** For a node that has come to a place, or left one. A site that is removed keeps its registry, for the handlers. */
-export function followMove(tree: LoadedTree, moved: object): void {
-  if (!tree.contains(moved)) return;
-  for (const node of reach(moved, ownChildrenOf)) followOwnPlace(node);
 }

@@ -1,74 +1,143 @@
-import { bootstrap, withSite, type Application, type Components, type Plugin } from '@adaptree/component';
-import { markAllAsFilledIn, sealRegistry } from '@adaptree/component/internal';
-import { checkArray } from '@adaptree/interface/internal';
-import { makeSite, type LocationLike } from '@adaptree/location';
-import { build } from '../nodes/building.js';
-import { LoadedTree } from '../nodes/loaded-tree.js';
-import type { Row } from '../nodes/row.js';
-import type { NodeRow } from '../tables/format.js';
-import { lateRegistration } from './following.js';
+import type { Components } from '@adaptree/component';
+import { onLease } from '@adaptree/component/internal';
+import { decodeName } from '../tables/keys.js';
+import { PATIENCE, type SiteHost } from './site-host.js';
+import { isSamePath, type SitePath } from './site-path.js';
+import { SiteStart } from './site-start.js';
+import { Timer } from './timer.js';
 
-export type PluginsOf = (site: LocationLike) => readonly Plugin[];
-
-/** The rows from below the site above, or from the root, down to a site. */
-export function wayTo(row: Row): NodeRow[] {
-  const way: NodeRow[] = [];
-  const end = row.storedParent?.site?.id;
-  for (let each: Row | undefined = row; each && each.id !== end; each = each.storedParent) way.push(each.stored!);
-  return way.reverse();
+/** Hears what becomes of a site. */
+export interface SiteListener {
+  /** A `withSite` has begun or ended in it. */
+  onUse(site: StoredSite): void;
+  /** Its start has taken too long, and may be requested again. */
+  onOverdue(site: StoredSite): void;
+  onFailure(site: StoredSite): void;
+  /** Nobody may take it from now on. */
+  onStop(site: StoredSite, stopped: Promise<void>): void;
 }
 
-/** The registry of one version of a site in one place, with the plugins that are at work in it. */
+/** One version of a site in one place. It stops once nobody holds it, and no `withSite` runs in it. */
 export class StoredSite {
   readonly id: string;
-  /** One for each site in the record, of which there is rarely more than the node itself. */
-  readonly registries: Components[] = [];
-  /** The cache, the transactions, and the sites below, each of which needs it. */
-  users = 0;
-  hasStarted = false;
-  private copy: Row | undefined = undefined;
-  private readonly applications: Application[] = [];
+  readonly start: SiteStart;
+  /** How many transactions have it. Each also holds it. */
+  borrowers = 0;
+  /** The cache, the transactions, and the sites below. */
+  private holds = 0;
+  private leases = 0;
+  private waitsForLeases = true;
+  private waitsForRuns = true;
+  private isStopping = false;
+  private stopWaitingForRuns: (() => void) | undefined = undefined;
 
   constructor(
-    readonly way: readonly NodeRow[],
+    private readonly host: SiteHost,
+    private readonly listener: SiteListener,
+    readonly path: SitePath,
     readonly above: StoredSite | undefined,
-    /** When the transaction that made it began, to tell whether another has a newer snapshot. */
-    readonly seenAt: number,
+    /** The time of the latest snapshot that showed it. */
+    public seenAt: number,
   ) {
-    this.id = way.at(-1)!.id;
+    this.id = path.at(-1)!.row.id;
+    above?.hold();
+    this.start = new SiteStart(host, this, above?.start.run, () => listener.onOverdue(this));
+    this.start.ended.then(
+      () => this.watchLeases(),
+      () => listener.onFailure(this),
+    );
+  }
+
+  /** None until it has started. */
+  get registries(): readonly Components[] {
+    return this.start.run?.registries ?? [];
+  }
+
+  /** Its path from the root. */
+  get label(): string {
+    const names: string[] = [];
+    for (const site of this.withThoseAbove()) {
+      const rows = site.path.filter(({ row }) => row.parent !== null);
+      names.unshift(...rows.map(({ row }) => decodeName(row.name)));
+    }
+    return `/${names.join('/')}`;
+  }
+
+  withThoseAbove(): StoredSite[] {
+    const sites: StoredSite[] = [this];
+    for (let each = this.above; each; each = each.above) sites.push(each);
+    return sites;
   }
 
   /** Whether it was made from this record, in this place, below this version of the site above. */
-  fits(way: readonly NodeRow[], above: StoredSite | undefined): boolean {
-    const [own, other] = [this.way.at(-1)!, way.at(-1)!];
-    if (above !== this.above || way.length !== this.way.length) return false;
-    if (own.revision !== other.revision || own.record !== other.record) return false;
-    return way.every(({ id, name }, index) => id === this.way[index]!.id && name === this.way[index]!.name);
+  fits(path: SitePath, above: StoredSite | undefined): boolean {
+    return above === this.above && isSamePath(path, this.path);
   }
 
-  async start(pluginsOf: PluginsOf | undefined): Promise<void> {
-    const tree = new LoadedTree('copy');
-    this.copy = this.above?.copy;
-    for (const stored of this.way) this.copy = build(tree, stored, this.copy);
-
-    for (const site of this.copy!.tracked!.sites) {
-      const registry = makeSite(site);
-      this.registries.push(registry);
-      if (pluginsOf) await withSite(site, () => this.startPlugins(pluginsOf(site as LocationLike), registry));
-      markAllAsFilledIn(registry);
-      sealRegistry(registry, () => lateRegistration(registry));
-    }
-    this.hasStarted = true;
+  hold(): void {
+    this.holds++;
   }
 
-  async stop(report: (error: unknown) => void): Promise<void> {
-    for (const application of this.applications.splice(0).reverse()) {
-      await withSite(application.registry, () => application.stop()).catch(report);
-    }
+  release(): void {
+    this.holds--;
+    this.stopIfUnused();
   }
 
-  private async startPlugins(given: readonly Plugin[], registry: Components): Promise<void> {
-    const plugins = checkArray(given, 'What the option `plugins` gives');
-    if (plugins.length > 0) this.applications.push(await bootstrap({ plugins, registry }).start());
+  /** From now on, a `withSite` does not keep it from stopping. */
+  ignoreLeases(): void {
+    this.waitsForLeases = false;
+    this.stopIfUnused();
+  }
+
+  /** Waits no longer for a start, nor for a `withSite`. */
+  losePatience(): void {
+    this.waitsForRuns = false;
+    this.start.giveUp();
+    this.stopWaitingForRuns?.();
+    this.ignoreLeases();
+  }
+
+  /** Only after the start, so that a loop which a plugin begins there cannot keep itself from being stopped. */
+  private watchLeases(): void {
+    for (const registry of this.registries) onLease(registry, () => this.lease());
+  }
+
+  private lease(): (() => void) | undefined {
+    if (this.isStopping) return undefined;
+    const isUse = this.host.idleSites !== Infinity && !this.start.run!.isOwnCode;
+    if (isUse) this.listener.onUse(this);
+    this.leases++;
+    return () => {
+      this.leases--;
+      if (isUse) this.listener.onUse(this);
+      this.stopIfUnused();
+    };
+  }
+
+  private stopIfUnused(): void {
+    if (this.isStopping || this.holds > 0 || (this.leases > 0 && this.waitsForLeases)) return;
+    this.isStopping = true;
+    this.listener.onStop(this, this.stop());
+  }
+
+  private async stop(): Promise<void> {
+    // The last release may come in the middle of anything, such as a change of the cache.
+    await undefined;
+    const { start } = this;
+    start.giveUp();
+    if (start.run) await this.host.runPlugins(() => start.run!.stop());
+    if (start.pending.size > 0 && this.waitsForRuns) await this.untilRunsHaveEnded();
+    this.above?.release();
+  }
+
+  /** They may use the site above, but must not keep that at work for ever. */
+  private async untilRunsHaveEnded(): Promise<void> {
+    let timer: Timer | undefined;
+    await new Promise<unknown>((resolve) => {
+      this.stopWaitingForRuns = () => resolve(undefined);
+      timer = new Timer(PATIENCE, this.stopWaitingForRuns);
+      void Promise.all(this.start.pending).then(resolve);
+    });
+    timer?.cancel();
   }
 }

@@ -5,10 +5,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { openStore } from 'adaptree/store';
 import { Client } from 'pg';
-import { loadSqlite, rowsOf } from '../engines/sqlite-driver.js';
+import { loadSqlite, rowsOf } from '../engines/sqlite/driver.js';
 import { Folder } from './content.js';
 
 export const postgresUrl = process.env.STORE_TEST_POSTGRES;
+
+/** With `--pgbouncer`, `postgresUrl` leads to the pooler, and this to the server behind it. */
+export const directUrl = process.env.STORE_TEST_BEHIND_POOLER ?? postgresUrl;
+export const isPooled = directUrl !== postgresUrl;
 
 const cleanUps = [];
 
@@ -57,7 +61,7 @@ export function sqliteDatabase() {
 
 export function postgresDatabase(url = postgresUrl, schema = `test_${randomBytes(6).toString('hex')}`) {
   const run = async (text) => {
-    const client = new Client(url);
+    const client = new Client(url === postgresUrl ? directUrl : url);
     client.setTypeParser(20, Number);
     await client.connect();
     try {

@@ -1,105 +1,139 @@
 import { describe } from '@adaptree/interface/internal';
-import { findChanges, isEmpty, type Changes } from '../commit/changes.js';
-import { writeChanges } from '../commit/write.js';
+import type { Caller } from '@adaptree/security';
+import { prepareIndexing, type IndexStep } from '../catalog/keeping/commit.js';
+import type { IndexSet } from '../catalog/model/index-set.js';
+import type { ChangeSet } from '../commit/change-set.js';
+import { writeChanges } from '../commit/commit.js';
+import { makeDraft } from '../commit/drafting.js';
+import { Journal } from '../commit/logging.js';
+import type { Committing } from '../commit/rounds.js';
 import type { Deadline } from '../engines/deadline.js';
 import type { Connection, Sql } from '../engines/engine.js';
 import { checkStatement } from '../engines/statements.js';
-import { ConflictError, ReadOnlyError, StoreFormatError, TransactionEndedError } from '../errors.js';
+import { ConflictError, ReadOnlyError } from '../errors.js';
 import { LoadedTree } from '../nodes/loaded-tree.js';
-import { Loader, type AtHome } from '../nodes/loader.js';
-import type { SiteCache, SiteLoans } from '../sites/site-cache.js';
-import type { NodeRow } from '../tables/format.js';
-import type { Dialect, SqlValue, Transaction } from '../types.js';
-import { Activity } from './activity.js';
+import { Loader } from '../nodes/loader.js';
+import { Veil } from '../nodes/veil.js';
+import { AttemptSites } from '../sites/attempt-sites.js';
+import type { SiteLoans } from '../sites/site-loans.js';
+import { ROOT_ID } from '../tables/keys.js';
+import type { Layout, StoreSql } from '../tables/layout.js';
+import type { SqlValue, Transaction } from '../types.js';
+import { Callers, transactionHasEnded } from './callers.js';
+import { Hooks } from './hooks.js';
+import type { TransactionHost } from './host.js';
+import { restrictedTo } from './restricting.js';
+import type { Session } from './session.js';
+import type { Terms } from './terms.js';
 import { StoreTransaction } from './transaction.js';
 
-/** What an attempt needs of its store. */
-export interface AttemptHost {
-  readonly sites: SiteCache;
-  readonly atHome: AtHome;
-}
+/** The function of a transaction. */
+export type Work<T> = (tx: Transaction) => T | PromiseLike<T>;
 
 function ignore(): void {}
 
 /** One run of a transaction's function, on a connection that it has to itself. Every statement passes through here. */
-export class Attempt implements Sql {
-  readonly dialect: Dialect;
-  readonly tree = new LoadedTree('open');
+export class Attempt implements Session, Committing, StoreSql {
+  readonly dialect: Sql['dialect'];
+  /** As its snapshot shows it. It is known before the root is loaded. */
+  layout!: Layout;
+  readonly isRead: boolean;
+  readonly caller: Caller | undefined;
+  /** As a session, it is that of `tx.unrestricted`. */
+  readonly viewer = undefined;
+  readonly tree: LoadedTree;
   readonly loader: Loader;
-  readonly beforeCommit: ((tx: Transaction) => unknown)[] = [];
-  readonly afterCommit: (() => unknown)[] = [];
+  readonly hooks: Hooks;
+  readonly journal: Journal;
+  readonly callers: Callers;
   /** The first statement that failed. It ends the attempt, whatever its function makes of it. */
   failure: { error: unknown } | undefined = undefined;
-  private readonly loans: SiteLoans;
-  /** Who may call the transaction now: its function, a `beforeCommit`, or nobody. */
-  private caller: Activity | undefined = undefined;
-  private lastCall: Promise<unknown> | undefined = undefined;
-  private isInCall = false;
+  private readonly sites: AttemptSites;
+  private readonly deadline: Deadline;
   private hasEnded = false;
 
   constructor(
-    readonly host: AttemptHost,
+    readonly host: TransactionHost,
     private readonly connection: Connection,
-    private readonly deadline: Deadline,
-    readonly isRead: boolean,
+    private readonly terms: Terms,
+    loans: SiteLoans,
   ) {
+    const { isRead, deadline } = terms;
+    this.isRead = isRead;
+    this.deadline = deadline;
+    this.caller = terms.caller;
+    this.journal = new Journal(terms.caller?.id, terms.note);
     this.dialect = connection.dialect;
-    this.loans = host.sites.openLoans();
-    this.loader = new Loader(this.tree, this, this.loans, host.atHome);
+    this.tree = new LoadedTree('open', host.registry, isRead);
+    this.tree.hasPlaceholders = host.hasPlaceholders;
+    this.callers = new Callers(host, this);
+    this.hooks = new Hooks(this.callers.handlers);
+    this.sites = new AttemptSites(loans, (start) => deadline.waitFor(host.waiters.wait(connection, start)));
+    this.loader = new Loader(this.tree, this, this.sites);
+  }
+
+  get indexes(): IndexSet {
+    return this.host.indexes;
   }
 
   /** Runs the function, and commits. */
-  async run<T>(fn: (tx: Transaction) => T | PromiseLike<T>): Promise<T> {
+  async run<T>(fn: Work<T>): Promise<T> {
     try {
-      const { result, changes } = await this.deadline.race(this.prepare(fn));
+      const { result, changeSet } = await this.deadline.race(this.prepare(fn));
       this.checkUsable();
       // A read has nothing to lose, so it does not wait for the end of its transaction.
       if (!this.isRead) await this.connection.commit().catch((error) => this.fail(error));
-      for (const { id } of changes.removed) this.host.sites.dropFrom(id);
+      for (const { id } of changeSet?.after.removed ?? []) this.host.sites.noteRemoved(id);
+      for (const [{ id }] of this.tree.trash ?? []) this.host.sites.noteTrashed(id);
+      if (this.journal.isLogged) this.host.noteLogged();
       return result;
     } catch (error) {
       this.tree.abandon();
       throw this.reasonFor(error);
     } finally {
-      this.hasEnded = true;
-      if (this.caller) this.caller.isRunning = false;
-      this.tree.end();
+      this.end();
       this.connection.release();
-      this.loans.giveBack();
     }
   }
 
-  /** Throws unless the caller may use the transaction now. */
-  checkCall(): void {
-    if (!this.isInTime()) throw hasEnded();
-    this.checkUsable();
-  }
-
-  /** Runs a call of the transaction after those before it, so that no node is built twice. */
-  call<T>(work: () => Promise<T> | T): Promise<T> {
+  /** Writes the first content, and leaves the connection to the caller. The given nodes stay ordinary ones. */
+  async plant(layout: Layout, root: object): Promise<void> {
+    this.layout = layout;
     try {
-      this.checkCall();
-    } catch (error) {
-      return Promise.reject(error);
-    }
-    const result = (this.lastCall ?? Promise.resolve()).then(() => {
+      this.tree.root = this.tree.claim(root, ROOT_ID);
+      this.begin();
+      await writeChanges(this);
       this.checkUsable();
-      return work();
-    });
-    this.lastCall = result.then(ignore, ignore);
-    // A promise of the caller's own, so that a failure which nobody awaits is still reported.
-    return result.then();
+    } finally {
+      this.tree.abandon();
+      this.end();
+    }
   }
 
-  /** Runs a step of a call that may set handlers off. They may use the transaction even if nobody awaited that call. */
+  look(): (node: object) => boolean {
+    return () => true;
+  }
+
+  /** Runs a call of the transaction after those before it. */
+  call<T>(work: () => Promise<T> | T): Promise<T> {
+    return this.callers.enqueue(work);
+  }
+
+  /** Runs a step of a call that may set handlers off. */
   withHandlers<T>(step: () => T): T {
-    this.checkUsable();
-    this.isInCall = true;
-    try {
-      return step();
-    } finally {
-      this.isInCall = false;
-    }
+    return this.callers.withHandlers(step);
+  }
+
+  runBeforeCommit(): Promise<void> | undefined {
+    return this.hooks.hasBeforeCommit ? this.drainBeforeCommit() : undefined;
+  }
+
+  prepareIndexing(changeSet: ChangeSet): Promise<IndexStep> {
+    return prepareIndexing(this, changeSet);
+  }
+
+  runHandler(handler: () => unknown): Promise<unknown> {
+    return this.callers.runAs('onCommit', handler);
   }
 
   query<Row>(...statement: Parameters<Sql['query']>): Promise<Row[]> {
@@ -109,10 +143,10 @@ export class Attempt implements Sql {
 
   /** A plugin's statement. If it fails, so does the transaction: a handler that cannot await it need not catch it. */
   statement(sql: string, params: readonly SqlValue[]): Promise<object[]> {
-    const isInTime = this.isInTime();
+    const { isInTime } = this.callers;
     const result = this.call(async () => {
       try {
-        return await this.connection.queryForPlugin(checkStatement(sql, params, this.dialect), params);
+        return await this.connection.queryForPlugin(checkStatement(sql, params, this.dialect.syntax), params);
       } catch (error) {
         return this.fail(error);
       }
@@ -121,14 +155,11 @@ export class Attempt implements Sql {
     return result;
   }
 
-  private isInTime(): boolean {
-    const { caller } = this;
-    if (this.hasEnded) return false;
-    // While a `beforeCommit` runs, what the function has left running must stay out.
-    return (
-      this.isInCall ||
-      (caller?.isRunning === true && (caller.kind === 'transaction' || Activity.current(this.host) === caller))
-    );
+  /** Throws if the attempt has ended, failed or run out of time. */
+  checkUsable(): void {
+    if (this.hasEnded) throw transactionHasEnded();
+    if (this.failure) throw this.failure.error;
+    this.deadline.check();
   }
 
   /** The function may throw an error of its own for a failed statement, but cannot hide a conflict. */
@@ -144,48 +175,53 @@ export class Attempt implements Sql {
     throw error;
   }
 
-  private checkUsable(): void {
-    if (this.hasEnded) throw hasEnded();
-    if (this.failure) throw this.failure.error;
-    this.deadline.check();
+  /** Runs the `beforeCommit`s that have not run, and those that they add. */
+  private async drainBeforeCommit(): Promise<void> {
+    for (;;) {
+      const hook = this.hooks.takeBeforeCommit();
+      if (!hook) return;
+      await this.callers.runAs('beforeCommit', () => hook(this.tree.transaction!));
+    }
   }
 
-  private async prepare<T>(fn: (tx: Transaction) => T | PromiseLike<T>): Promise<{ result: T; changes: Changes }> {
+  /** The tree has its root. */
+  private begin(): Transaction {
     const { tree, host } = this;
-    const [root] = this.connection.firstRows as NodeRow[];
-    if (!root) throw new StoreFormatError('The store has lost its root. Restore it from a backup.');
+    host.registry.placeAbove(tree.root!.node);
+    const { viewer } = this.terms;
+    const unrestricted = new StoreTransaction(this);
+    tree.veil = viewer && new Veil(tree, viewer, this.callers);
+    tree.transaction = viewer ? new StoreTransaction(restrictedTo(viewer, this), unrestricted) : unrestricted;
+    tree.isLate = () => this.callers.isLate;
+    return tree.transaction;
+  }
+
+  private end(): void {
+    this.hasEnded = true;
+    this.callers.end();
+    this.sites.end();
+    this.tree.end();
+  }
+
+  private async prepare<T>(fn: Work<T>): Promise<{ result: T; changeSet?: ChangeSet }> {
+    const beginning = this.host.layouts.begin(this, this.connection.firstRows);
+    const { layout, root } = beginning instanceof Promise ? await beginning : beginning;
+    this.layout = layout;
+    if (this.terms.viewer) layout.requireFormat(2, 'The option `caller`');
     await this.loader.root(root);
-    const tx = new StoreTransaction(this);
-    tree.transaction = tx;
-    tree.isLate = () => this.caller?.kind === 'beforeCommit' && this.caller.isRunning && !this.isInTime();
-
-    const result = await this.runAs('transaction', () => fn(tx));
-    // Those that are added meanwhile run too.
-    for (const hook of this.beforeCommit) await this.runAs('beforeCommit', () => hook(tx));
-    const changes = host.atHome(() => findChanges(tree));
-    tree.end();
-    if (isEmpty(changes)) return { result, changes };
-    if (this.isRead) throw changedInRead([...changes.listings.keys(), ...changes.edits.keys()][0]!.node);
-    await writeChanges(this, tree, changes);
-    return { result, changes };
-  }
-
-  /** It also waits for the calls that were made in time and not awaited, as a handler cannot await them. */
-  private async runAs<T>(kind: 'transaction' | 'beforeCommit', fn: () => T | PromiseLike<T>): Promise<T> {
-    this.checkUsable();
-    this.caller = new Activity(this.host, kind);
-    const result = await this.caller.run(fn);
-    for (let awaited: unknown; awaited !== this.lastCall;) await (awaited = this.lastCall);
-    this.checkUsable();
-    return result;
+    const tx = this.begin();
+    const result = await this.callers.runAs('transaction', () => fn(tx));
+    if (!this.isRead) return { result, changeSet: await writeChanges(this) };
+    if (this.hooks.hasBeforeCommit) await this.drainBeforeCommit();
+    refuseChanges(this.tree);
+    return { result };
   }
 }
 
-function hasEnded(): Error {
-  const advice = 'Await every call inside its function, and do later work in another transaction.';
-  return new TransactionEndedError(`This transaction has ended, or its time is up. ${advice}`);
-}
-
-function changedInRead(node: unknown): Error {
-  return new ReadOnlyError(`store.read() cannot change ${describe(node)}. Use store.transaction().`);
+function refuseChanges(tree: LoadedTree): void {
+  const { isEmpty, listings, edits, acls } = makeDraft(tree);
+  tree.end();
+  if (isEmpty) return;
+  const [row] = [...listings.keys(), ...edits.keys(), ...acls.keys()];
+  throw new ReadOnlyError(`store.read() cannot change ${describe(row!.node)}. Use store.transaction().`);
 }

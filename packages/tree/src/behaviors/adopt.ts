@@ -10,6 +10,7 @@ import { isOfKind } from '../mapping/kinds.js';
 import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
 import type { Behavior } from '../mapping/types.js';
+import { ownerOf } from '../structure/owners.js';
 import { Storage } from './storage.js';
 
 /** Throws unless an entry that did not come through `set` looks as adoption would have left it. */
@@ -72,7 +73,8 @@ function allows(node: object, child: unknown): boolean {
   for (let index = 0; index < kinds.length; index++) {
     if (isOfKind(child, kinds[index]!, 'Each of childConstraints')) return true;
   }
-  return false;
+  // What it stands in for was let in.
+  return ownerOf(child)?.isUnreadable === true && parentOf(child) === node;
 }
 
 function refusal(node: object, key: string, child: unknown): ChildConstraintError {

@@ -1,5 +1,6 @@
 import { alsoProvides, defineInterface, type Interface } from '@adaptree/interface';
 import { membersOf } from '../mapping/members.js';
+import { tellsWhatToLoad } from '../mapping/partial.js';
 import { builtIn } from '../mapping/plumbing.js';
 import type { Behavior, Mapping } from '../mapping/types.js';
 
@@ -27,18 +28,36 @@ export const IAttributeAccess: Interface<Record<string, unknown>> = defineInterf
   'adaptree.tree.IAttributeAccess',
 );
 
+/** Methods that `await`, `JSON.stringify` and `makeSite` look for on any object. A stored child is never a function. */
+const PROBED: ReadonlySet<string> = new Set(['then', 'toJSON', 'getSiteManager', 'setSiteManager']);
+
+/** Asks a node about a child. One with the name of a probed method is never a child that has to be loaded. */
+function unlessProbed<T>(key: string, ask: () => T): T | undefined {
+  try {
+    return ask();
+  } catch (error) {
+    if (PROBED.has(key) && tellsWhatToLoad.get(Object(error))) return undefined;
+    throw error;
+  }
+}
+
+function childFor(node: Mapping, key: string): unknown {
+  return unlessProbed(key, () => node.get(key));
+}
+
 export function attributeView(node: Mapping): Record<string, unknown> {
-  const has = (key: string | symbol): key is string => typeof key === 'string' && node.has(key);
+  const has = (key: string | symbol): key is string =>
+    typeof key === 'string' && unlessProbed(key, () => node.has(key)) === true;
   const set = (key: string | symbol, child: unknown): boolean => {
     if (typeof key !== 'string') return false;
     node.set(key, child);
     return true;
   };
   const view: Record<string, unknown> = new Proxy(Object.create(null), {
-    get: (_, key) => (typeof key === 'string' ? node.get(key) : undefined),
+    get: (_, key) => (typeof key === 'string' ? childFor(node, key) : undefined),
     set: (_, key, child) => set(key, child),
     defineProperty: (_, key, property) => 'value' in property && set(key, property.value),
-    deleteProperty: (_, key) => !has(key) || node.delete(key),
+    deleteProperty: (_, key) => typeof key !== 'string' || !node.has(key) || node.delete(key),
     has: (_, key) => has(key),
     ownKeys: () => [...node.keys()],
     getOwnPropertyDescriptor: (_, key) =>
@@ -71,7 +90,7 @@ export const GetattrChildren: Behavior = builtIn('GetattrChildren', { provides: 
   const reader = new Proxy(Object.create(Base.prototype), {
     get(inherited, key, node: Mapping) {
       const isChild = typeof key === 'string' && !(key in inherited) && Object.hasOwn(node, '__name__');
-      return isChild ? node.get(key) : Reflect.get(inherited, key, node);
+      return isChild ? childFor(node, key) : Reflect.get(inherited, key, node);
     },
   });
   Object.setPrototypeOf(Reading.prototype, reader);

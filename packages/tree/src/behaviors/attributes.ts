@@ -1,5 +1,6 @@
 import { defineInterface, type Interface } from '@adaptree/interface';
-import { badArgument, realLocation } from '@adaptree/interface/internal';
+import { badArgument, noteNodeClasses, realLocation } from '@adaptree/interface/internal';
+import { watchDefaultsLike } from '../annotations/storage.js';
 import { ATTRS } from '../mapping/base.js';
 import { INode } from '../mapping/interfaces.js';
 import { membersOf } from '../mapping/members.js';
@@ -15,6 +16,7 @@ import { DefaultInit, OdictStorage } from './storage.js';
 
 /** The default class of `attrs`: an ordered node for any values. A node among them keeps its own place. */
 export class NodeAttributes extends plumbing(Order, DefaultInit, Nodify, OdictStorage) {}
+noteNodeClasses(NodeAttributes);
 
 /** The members that `Attributes` adds. */
 export interface AttributesMembers {
@@ -51,7 +53,11 @@ export const Attributes: Behavior<AttributesMembers> = builtIn(
         const isNew = attrs === undefined;
         if (isNew) attrs = runFactory(this.attributesFactory, 'attributesFactory');
         if (!INode.providedBy(attrs)) throw badArgument(`The nodespace ${ATTRS}`, 'a node', attrs);
-        if (isNew) change(() => setNodespace(realLocation(this), ATTRS, attrs));
+        if (isNew) {
+          const node = realLocation(this);
+          change(() => setNodespace(node, ATTRS, attrs));
+          watchDefaultsLike(node, attrs);
+        }
         return this.attributeAccessForAttrs ? attributeView(attrs) : attrs;
       }
     }

@@ -1,13 +1,16 @@
 import { copyHook } from '@adaptree/copy';
 import { defineInterface, type Interface } from '@adaptree/interface';
-import { realLocation } from '@adaptree/interface/internal';
+import { describe, isObject, realLocation } from '@adaptree/interface/internal';
+import { UnsupportedOperationError } from '../errors.js';
 import { disown } from '../mapping/adoption.js';
-import { evict, innerKey } from '../mapping/base.js';
+import { evict, innerKey, type MappingBase } from '../mapping/base.js';
 import { membersOf } from '../mapping/members.js';
 import { builtIn } from '../mapping/plumbing.js';
-import { storageHas, unstoreChild } from '../mapping/store.js';
+import { loadedValues, partialStorageOf, storageHas, unstoreChild } from '../mapping/store.js';
 import type { Behavior } from '../mapping/types.js';
 import { change, onRefusal } from '../structure/change.js';
+import { ownChildrenOf, reach } from '../structure/kinship.js';
+import { isAnyNodeOwned, ownerOf } from '../structure/owners.js';
 import { Slot } from '../structure/slot.js';
 import { missingKey } from './nodify.js';
 import { Storage } from './storage.js';
@@ -44,7 +47,32 @@ export const Invalidate: Behavior<InvalidateMembers> = builtIn(
     },
 );
 
-/** `invalidate(key?)` drops one child or all straight from the storage, without events, to be loaded again. */
+function cannotLoadAgain(node: object): Error {
+  const problem = `Cannot invalidate the children of ${describe(node)}: a store would take them for removed.`;
+  return new UnsupportedOperationError(
+    `${problem} Each transaction loads them afresh. To remove one, use delete().`,
+    node,
+  );
+}
+
+/** A store saves what is in memory, unless the storage loads its children from elsewhere. */
+function refuseIfStored(node: MappingBase): void {
+  if (ownerOf(node)?.isStored && !(loadedValues in node.storage)) throw cannotLoadAgain(node);
+}
+
+/** A stored node may have been moved below a new one. */
+function refuseIfAnyIsStored(parent: object, child: unknown): void {
+  if (!isAnyNodeOwned() || !isObject(child) || (child as MappingBase).__parent__ !== parent) return;
+  for (const node of reach(child, ownChildrenOf)) {
+    const owner = ownerOf(node);
+    if (owner?.isStored && owner.node === node) throw cannotLoadAgain(parent);
+  }
+}
+
+/**
+ * `invalidate(key?)` drops one child or all straight from the storage, without events, to be loaded again.
+ * A node that was loaded from a store refuses it.
+ */
 export const VolatileStorageInvalidate: Behavior<InvalidateMembers> = builtIn(
   'VolatileStorageInvalidate',
   { requires: [Storage], provides: [IInvalidate] },
@@ -52,6 +80,7 @@ export const VolatileStorageInvalidate: Behavior<InvalidateMembers> = builtIn(
     class extends Base {
       invalidate(key?: string): void {
         const node = realLocation(this);
+        refuseIfStored(node);
         const { storage } = node;
         const inner = key === undefined ? undefined : this[innerKey](key);
         if (key !== undefined) {
@@ -61,6 +90,7 @@ export const VolatileStorageInvalidate: Behavior<InvalidateMembers> = builtIn(
         change(() => {
           for (const each of inner === undefined ? [...storage.keys()] : [inner]) {
             const child = storage.get(each);
+            refuseIfAnyIsStored(node, child);
             if (unstoreChild(storage, each)) disown(node, child);
           }
         });
@@ -86,7 +116,8 @@ export const Cache: Behavior = builtIn(
     class extends Base {
       override get(key: string): unknown {
         const inner = super[innerKey](key);
-        if (inner === undefined) return super.get(key);
+        // A store may hide a child that has been read before.
+        if (inner === undefined || partialStorageOf(this)?.decides(inner) === false) return super.get(key);
         const cache = caches.get(this) ?? caches.set(this, new Remembered());
         if (cache.has(inner)) return cache.get(inner);
         const child = super.get(key);

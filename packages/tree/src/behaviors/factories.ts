@@ -1,6 +1,6 @@
 import { invoker } from '@adaptree/component/internal';
 import { defineInterface, type Interface } from '@adaptree/interface';
-import { checkClass, describe } from '@adaptree/interface/internal';
+import { checkFunction, describe } from '@adaptree/interface/internal';
 import { UnsupportedOperationError } from '../errors.js';
 import { fill, innerKey, publicKey, type MappingBase } from '../mapping/base.js';
 import { membersOf } from '../mapping/members.js';
@@ -53,7 +53,7 @@ function factoryOf(node: object, key: string): NodeFactory | undefined {
 }
 
 export function runFactory(factory: unknown, argument: string): unknown {
-  return invoker(checkClass(factory, argument))();
+  return invoker(checkFunction(factory, argument))();
 }
 
 /** The keys whose children are being made, so that storing one does not make it again. */

@@ -1,5 +1,5 @@
 import { defineInterface, type Interface } from '@adaptree/interface';
-import { checkClass, realLocation } from '@adaptree/interface/internal';
+import { checkFunction, realLocation } from '@adaptree/interface/internal';
 import { ATTRS, attributesChanged, changed, childMoved, keyInside, publicKey, reordered } from '../mapping/base.js';
 import { storedAt, type Way } from '../mapping/base.js';
 import { defaultEventClasses, type NodeEventClasses } from '../mapping/event-classes.js';
@@ -65,7 +65,7 @@ export const Lifecycle: Behavior<LifecycleMembers> = builtIn(
       }
 
       suppressEvents<T>(fn: () => T): T {
-        checkClass(fn, 'suppressEvents: the argument');
+        checkFunction(fn, 'suppressEvents: the argument');
         return suppressing(realLocation(this), fn);
       }
     },

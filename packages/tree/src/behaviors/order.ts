@@ -9,7 +9,7 @@ import { builtIn } from '../mapping/plumbing.js';
 import { moveChild, type OrderedStorage } from '../mapping/store.js';
 import type { Behavior } from '../mapping/types.js';
 import { change } from '../structure/change.js';
-import { checkChange } from '../structure/keepers.js';
+import { checkChange } from '../structure/owners.js';
 import { fromStart } from '../structure/positions.js';
 import { missingKey } from './nodify.js';
 import { OdictStorage } from './storage.js';

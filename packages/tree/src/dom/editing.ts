@@ -6,7 +6,6 @@ import { listOf, prepareToJoin } from '../structure/list-node.js';
 import { forgetAncestry } from './ancestry.js';
 import { kinds } from './kinds.js';
 import { inDocumentOrder, type Side } from './navigation.js';
-import type { Node, Text } from './node.js';
 
 export function checkPlacement(parent: object, child: object): void {
   const kind = kinds.get(child);
@@ -57,12 +56,16 @@ export function replaceAll(parent: object, replaced: readonly object[], nodes: r
   });
 }
 
-export function insertBeside(node: Node, side: Side, siblings: readonly Node[]): void {
-  if (!node.parentNode) throw new UnsupportedOperationError(`${describe(node)} has no parent to hold a sibling.`, node);
-  insertAll(node.parentNode, node.nodeIndex! + (side === 'after' ? 1 : 0), siblings);
+export function insertBeside(node: object, side: Side, siblings: readonly object[]): void {
+  const [parent] = listParentsOf(node);
+  if (!parent) throw new UnsupportedOperationError(`${describe(node)} has no parent to hold a sibling.`, node);
+  insertAll(parent, listOf(parent).indexOf(node) + (side === 'after' ? 1 : 0), siblings);
 }
 
-export function joinTexts(top: Node, canJoin: (node: Node) => node is Text): void {
+export function joinTexts<Text extends { data: string }>(
+  top: Iterable<object>,
+  canJoin: (node: object) => node is Text,
+): void {
   for (const node of inDocumentOrder(top)) {
     let run: Text | undefined;
     for (const child of node) {

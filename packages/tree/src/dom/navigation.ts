@@ -1,22 +1,24 @@
 import { describe } from '@adaptree/interface/internal';
 import { IndexError } from '../errors.js';
-import { childLists } from '../structure/child-list.js';
+import { childLists, listParentsOf } from '../structure/child-list.js';
 import { listOf } from '../structure/list-node.js';
-import type { Element } from './element.js';
 import { isOfKind, kinds } from './kinds.js';
-import type { Node } from './node.js';
 
 export type Side = 'before' | 'after';
 
-export function childOrThrow(parent: Node, index: number): Node {
+export function childOrThrow<Node>(
+  parent: { length: number; at(index: number): Node | undefined },
+  index: number,
+): Node {
   const child = parent.at(index);
   if (child) return child;
   throw new IndexError(`${describe(parent)} has no child at ${index}: its length is ${parent.length}.`, parent);
 }
 
-export function siblingOf(node: Node, side: Side): Node | null {
-  if (!node.parentNode) return null;
-  const siblings = listOf<Node>(node.parentNode);
+export function siblingOf<Node extends object>(node: Node, side: Side): Node | null {
+  const [parent] = listParentsOf(node);
+  if (!parent) return null;
+  const siblings = listOf<Node>(parent);
   return siblings.at(siblings.indexOf(node) + (side === 'after' ? 1 : -1)) ?? null;
 }
 
@@ -24,21 +26,23 @@ function groupOf(node: object): string {
   return kinds.get(node)!;
 }
 
-function countElementsBefore(node: Node, parent: Node): number {
-  const grouping = listOf<Node>(parent).groupedBy(groupOf);
+function countElementsBefore(node: object, parent: object): number {
+  const grouping = listOf(parent).groupedBy(groupOf);
   const elements = grouping.get('element');
   return elements ? grouping.countBefore(node, elements) : 0;
 }
 
-export function elementIndexOf(node: Node): number | null {
-  return node.parentNode && isOfKind(node, 'element') ? countElementsBefore(node, node.parentNode) : null;
+export function elementIndexOf(node: object): number | null {
+  const [parent] = listParentsOf(node);
+  return parent && isOfKind(node, 'element') ? countElementsBefore(node, parent) : null;
 }
 
-export function elementBeside(node: Node, side: Side): Element | null {
-  if (!node.parentNode) return null;
-  const before = countElementsBefore(node, node.parentNode);
+export function elementBeside<Element extends object>(node: object, side: Side): Element | null {
+  const [parent] = listParentsOf(node);
+  if (!parent) return null;
+  const before = countElementsBefore(node, parent);
   const after = isOfKind(node, 'element') ? before + 1 : before;
-  const elements = listOf<Element>(node.parentNode).groupedBy(groupOf).get('element');
+  const elements = listOf<Element>(parent).groupedBy(groupOf).get('element');
   return elements?.keyAt(side === 'after' ? after : before - 1) ?? null;
 }
 

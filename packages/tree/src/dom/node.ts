@@ -1,5 +1,7 @@
-import { directlyProvidedBy } from '@adaptree/interface';
-import { badArgument, checkString, unwrap } from '@adaptree/interface/internal';
+// The classes of a document name each other in their members, and so stand together. Their work is done beside this file.
+import { classImplements, directlyProvidedBy } from '@adaptree/interface';
+import { badArgument, checkObject, checkString, noteNodeClasses, unwrap } from '@adaptree/interface/internal';
+import { IRoot } from '@adaptree/location';
 import { addShownState } from '../structure/appearance.js';
 import { childLists, listParentsOf } from '../structure/child-list.js';
 import { release } from '../structure/kinship.js';
@@ -8,9 +10,7 @@ import { clamp, fromStart } from '../structure/positions.js';
 import { Slot } from '../structure/slot.js';
 import { ancestryOf } from './ancestry.js';
 import { nodesIn } from './content.js';
-import type { Document, DocumentFragment } from './document.js';
 import { insertAll, insertBeside, joinTexts, remove, replaceAll } from './editing.js';
-import type { Element } from './element.js';
 import { isOfKind, kinds } from './kinds.js';
 import { childOrThrow, elementBeside, elementIndexOf, inDocumentOrder, siblingOf } from './navigation.js';
 import { sliceIndexes, type SliceBound } from './slices.js';
@@ -63,22 +63,22 @@ export class Node extends ListNode {
 
   /** The node before it in its parent, or `null`. */
   get previousSibling(): Node | null {
-    return siblingOf(unwrap(this), 'before');
+    return siblingOf<Node>(unwrap(this), 'before');
   }
 
   /** The node after it in its parent, or `null`. */
   get nextSibling(): Node | null {
-    return siblingOf(unwrap(this), 'after');
+    return siblingOf<Node>(unwrap(this), 'after');
   }
 
   /** The nearest element before it in its parent, or `null`. */
   get previousElement(): Element | null {
-    return elementBeside(unwrap(this), 'before');
+    return elementBeside<Element>(unwrap(this), 'before');
   }
 
   /** The nearest element after it in its parent, or `null`. */
   get nextElement(): Element | null {
-    return elementBeside(unwrap(this), 'after');
+    return elementBeside<Element>(unwrap(this), 'after');
   }
 
   /** How many children it has. */
@@ -169,7 +169,7 @@ export class Node extends ListNode {
 
   /** Removes the child at a position, and gives it. Throws `IndexError` if there is none. */
   deleteAt(index: number): Node {
-    const child = childOrThrow(unwrap(this), index);
+    const child = childOrThrow<Node>(unwrap(this), index);
     remove(child);
     return child;
   }
@@ -183,7 +183,7 @@ export class Node extends ListNode {
 
   /** Replaces the child at a position, and gives the old one. A fragment must hold exactly one node. */
   replaceAt(index: number, node: Content): Node {
-    const old = childOrThrow(unwrap(this), index);
+    const old = childOrThrow<Node>(unwrap(this), index);
     replaceAll(unwrap(this), [old], nodesFor(this, [node]));
     return old;
   }
@@ -239,8 +239,75 @@ Object.defineProperty(Node.prototype, release, {
   },
 });
 
+export const attributesOf = new Slot<Map<string, string>>('attributes');
+
+/** A node with a tag and attributes. */
+export class Element extends Node {
+  constructor(
+    nodeName: string,
+    attributes: Iterable<readonly [string, string]> | Readonly<Record<string, string>> = [],
+  ) {
+    super(checkString(nodeName, 'The name of an element'));
+    checkObject(attributes, 'The attributes of an element');
+    for (const [name, value] of Symbol.iterator in attributes ? attributes : Object.entries(attributes)) {
+      this.setAttribute(name, value);
+    }
+  }
+
+  /** Its attributes, in the order in which they were first set. */
+  get attributes(): Map<string, string> {
+    return attributesOf.get(this) ?? attributesOf.set(this, new Map());
+  }
+
+  /** The value of an attribute, or `undefined`. */
+  getAttribute(name: string): string | undefined {
+    return attributesOf.get(this)?.get(name);
+  }
+
+  /** Whether it has an attribute. */
+  hasAttribute(name: string): boolean {
+    return this.getAttribute(name) !== undefined;
+  }
+
+  /** Sets an attribute, and returns this element. */
+  setAttribute(name: string, value: string): this {
+    this.attributes.set(checkString(name, 'The name of an attribute'), checkString(value, `The attribute ${name}`));
+    return this;
+  }
+
+  /** Removes an attribute, and tells whether there was one. */
+  removeAttribute(name: string): boolean {
+    return this.attributes.delete(name);
+  }
+}
+kinds.set(Element.prototype, 'element');
+addShownState(Element.prototype, (element: Element) => {
+  const attributes = attributesOf.get(element);
+  return { attributes: attributes?.size ? Object.fromEntries(attributes) : undefined };
+});
+
+/** The root of a document. It provides `IRoot`, and cannot be the child of another DOM node. */
+export class Document extends Node {
+  constructor() {
+    super('#document');
+  }
+}
+classImplements(Document, IRoot);
+kinds.set(Document.prototype, 'document');
+
+/** Holds nodes on their way somewhere. Inserting it inserts them, and leaves it empty. */
+export class DocumentFragment extends Node {
+  constructor(nodes: Iterable<Content> = []) {
+    super('#document-fragment');
+    this.extendChildren(nodes);
+  }
+}
+kinds.set(DocumentFragment.prototype, 'fragment');
+
+noteNodeClasses(Node, Text, Element, Document, DocumentFragment);
+
 function nodesFor(parent: Node | null, contents: Iterable<Content>): Node[] {
-  return nodesIn(contents, unwrap(parent), (data) => new Text(data));
+  return nodesIn<Node>(contents, unwrap(parent), (data) => new Text(data));
 }
 
 /** A subclass or a marker makes it something else, such as a comment, whose words are not to run into the text. */

@@ -9,6 +9,17 @@ import { parentsOf } from '../structure/kinship.js';
 /**
  * A value for a field that points at another node. It follows renames and moves, and does not own its target:
  * a copy leads to the target's copy only if that was copied too, and a target that has left the tree is not saved.
+ *
+ * @example
+ * ```ts
+ * import { Link, Node, rename } from 'adaptree/tree';
+ *
+ * const faq = new Node();
+ * new Node().set('faq', faq);
+ * const link = new Link(faq);
+ * rename(faq, 'questions');
+ * link.target?.name; // => 'questions'
+ * ```
  */
 export class Link<T extends Placed = Placed> {
   /** The node that it points at. It is `null` after loading if the node had left the tree when it was saved. */

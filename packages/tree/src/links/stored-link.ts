@@ -4,6 +4,8 @@ import { Link } from './link.js';
 
 /** Finds the nodes that links name by id. */
 export interface LinkTargets {
+  /** The same object for all targets of one store, among which an id means the same node. */
+  readonly store?: object;
   /** The node of an id, `null` if it is known to be gone, or `undefined` if it is not loaded. */
   loadedTarget(id: string): object | null | undefined;
   /** The error that `link.target` throws while its node is not loaded. */
@@ -46,10 +48,11 @@ export class StoredLink extends Link {
   }
 }
 
-/** The id that a link was read with, if that was for these targets. */
+/** The id that a link was read with, if that was from the store of these targets. */
 export function storedIdOf(link: Link, targets: LinkTargets): string | undefined {
   const address = addresses.get(link);
-  return address?.targets === targets ? address.id : undefined;
+  const isOfSameStore = targets.store !== undefined && address?.targets.store === targets.store;
+  return isOfSameStore || address?.targets === targets ? address!.id : undefined;
 }
 
 /** The id that a link was read with, for whichever targets. */

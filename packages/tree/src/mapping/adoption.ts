@@ -4,6 +4,7 @@ import { ILocation, type LocationLike } from '@adaptree/location';
 import { onRefusal } from '../structure/change.js';
 import { noteDeparture } from '../structure/departures.js';
 import { leaveParents, refuseCycle } from '../structure/kinship.js';
+import { placements } from '../structure/placements.js';
 import { ceaseToBeRoot } from '../structure/roots.js';
 import { childMoved, keyOf, type MappingBase } from './base.js';
 import { joinIndexes, shareIndex, splitIndex } from './uuid-index.js';
@@ -11,10 +12,16 @@ import { joinIndexes, shareIndex, splitIndex } from './uuid-index.js';
 /** The node that is moving within one tree, whose index therefore stays as it is. */
 let stayingInTree: unknown;
 
+function assignParent(child: LocationLike, parent: unknown): void {
+  if (child.__parent__ != null) placements.departures++;
+  if (parent != null) placements.arrivals++;
+  child.__parent__ = parent;
+}
+
 function setParent(child: LocationLike, parent: unknown): void {
   const before = child.__parent__;
-  child.__parent__ = parent;
-  onRefusal(() => (child.__parent__ = before));
+  assignParent(child, parent);
+  onRefusal(() => assignParent(child, before));
 }
 
 function setName(child: LocationLike, name: string): void {

@@ -1,10 +1,11 @@
 import { parentOf } from '@adaptree/component/internal';
-import { describe } from '@adaptree/interface/internal';
+import { describe, noteNodeClasses } from '@adaptree/interface/internal';
 import { Location } from '@adaptree/location';
+import { protectMembers } from '@adaptree/schema/internal';
 import { UnsupportedOperationError } from '../errors.js';
 import { appearance, exposeContents, makePrintable, type Appearance } from '../structure/appearance.js';
 import { Notes } from '../structure/change.js';
-import { keeperOfStorage, type Keeper } from '../structure/keepers.js';
+import { ownerOfStorage, type Owner } from '../structure/owners.js';
 import { held, release } from '../structure/kinship.js';
 import { isPartial, knownPartOf } from './partial.js';
 import { partialStorageOf, storageHas, storeChild, unstoreChild, valuesInMemory } from './store.js';
@@ -138,8 +139,8 @@ export class MappingBase extends Location implements Mapping {
     return { name: this.__name__, children, isUnordered: true };
   }
 
-  [keeperOfStorage](): Keeper | undefined {
-    return partialStorageOf(this)?.keeper;
+  [ownerOfStorage](): Owner | undefined {
+    return partialStorageOf(this)?.owner;
   }
 
   [held](): Iterable<unknown> {
@@ -154,7 +155,9 @@ export class MappingBase extends Location implements Mapping {
     throw new UnsupportedOperationError(`${describe(this)} does not give up its child ${describe(key)}.`, this);
   }
 }
+noteNodeClasses(MappingBase);
 makePrintable(MappingBase.prototype);
+protectMembers(MappingBase.prototype, ['storage', 'get', 'set', 'delete', 'keys', 'has']);
 
 export function ownChild(node: MappingBase, key: string): unknown {
   return node[fallback] ? node[getOwn](key) : node.get(key);

@@ -1,38 +1,58 @@
 import { IObjectEvent, ObjectEvent } from '@adaptree/component';
 import { classImplements, defineInterface, type Interface } from '@adaptree/interface';
+import type { LocationLike, Placed } from '@adaptree/location';
 import { membersOf } from './members.js';
 
 /** A node with `Lifecycle` was constructed. The fields of its subclasses are not set yet. */
-export class NodeCreatedEvent extends ObjectEvent {}
+export class NodeCreatedEvent extends ObjectEvent {
+  /** That node. */
+  declare readonly object: Placed;
+}
 
 /** The attributes of a node with `AttributesLifecycle` have changed. */
-export class NodeModifiedEvent extends ObjectEvent {}
+export class NodeModifiedEvent extends ObjectEvent {
+  /** That node. */
+  declare readonly object: Placed;
+}
 
 /** The children of a node with `Lifecycle` have changed their order, and nothing else. The `object` is that node. */
-export class NodeReorderedEvent extends ObjectEvent {}
+export class NodeReorderedEvent extends ObjectEvent {
+  /** That node. */
+  declare readonly object: Placed;
+}
 
 /**
  * A child has a new parent or name. As in Zope, adding and removing are moves from and to nowhere.
  * The handlers of `(descendant, event)` get it too, for every descendant of the child.
  */
 export class NodeMovedEvent extends ObjectEvent {
-  constructor(
-    object: unknown,
-    /** Where it was, or `null`. */
-    readonly oldParent: unknown,
-    /** What it was called there, or `null`. */
-    readonly oldName: string | null,
-    /** Where it is now, or `null`. */
-    readonly newParent: unknown,
-    /** What it is called there, or `null`. */
-    readonly newName: string | null,
-  ) {
+  /** The child. In a parent that takes any value, it need not be a location. */
+  declare readonly object: Partial<LocationLike> & (object | string | number | bigint | boolean | symbol);
+  /** Where it was, or `null`. */
+  readonly oldParent: Placed | null;
+  /** What it was called there, or `null`. */
+  readonly oldName: string | null;
+  /** Where it is now, or `null`. */
+  readonly newParent: Placed | null;
+  /** What it is called there, or `null`. */
+  readonly newName: string | null;
+
+  constructor(object: unknown, oldParent: unknown, oldName: string | null, newParent: unknown, newName: string | null) {
     super(object);
+    this.oldParent = oldParent as Placed | null;
+    this.oldName = oldName;
+    this.newParent = newParent as Placed | null;
+    this.newName = newName;
   }
 }
 
 /** A child that was in no other node has been stored. */
 export class NodeAddedEvent extends NodeMovedEvent {
+  /** Where it is now. */
+  declare readonly newParent: Placed;
+  /** The node of which `copyTo` or `copyAllTo` has made the child as a copy. Any other child has none. */
+  declare readonly original?: Placed;
+
   constructor(object: unknown, newParent: unknown, newName: string) {
     super(object, null, null, newParent, newName);
   }
@@ -40,6 +60,9 @@ export class NodeAddedEvent extends NodeMovedEvent {
 
 /** A child has been deleted or replaced. */
 export class NodeRemovedEvent extends NodeMovedEvent {
+  /** Where it was. */
+  declare readonly oldParent: Placed;
+
   constructor(object: unknown, oldParent: unknown, oldName: string) {
     super(object, oldParent, oldName, null, null);
   }
@@ -51,11 +74,11 @@ export class NodeDetachedEvent extends NodeRemovedEvent {}
 /** The class of each event that a node sends. */
 export interface NodeEventClasses {
   /** It is read before a subclass's fields are set, so give `events` as a getter to choose this one. */
-  created: typeof NodeCreatedEvent;
+  created: typeof ObjectEvent<unknown>;
   /** For a change in `attrs`. */
-  modified: typeof NodeModifiedEvent;
+  modified: typeof ObjectEvent<unknown>;
   /** For a change of order. */
-  reordered: typeof NodeReorderedEvent;
+  reordered: typeof ObjectEvent<unknown>;
   /** The new parent chooses, or the old one if the new one has no `Lifecycle`. */
   moved: typeof NodeMovedEvent;
   /** For a new child. */

@@ -3,7 +3,7 @@ import type { Class } from '@adaptree/interface';
 import { badArgument, checkObject, isObject } from '@adaptree/interface/internal';
 import { ISublocations } from '@adaptree/location';
 import { assign, beforeChangeEnds, Notes } from '../structure/change.js';
-import { isAnyNodeKept } from '../structure/keepers.js';
+import { isAnyNodeOwned } from '../structure/owners.js';
 import { held, ownChildrenOf, reach } from '../structure/kinship.js';
 import { Slot } from '../structure/slot.js';
 import { detachments, type Way } from './base.js';
@@ -76,7 +76,12 @@ interface Move {
   readonly findDeliveries: FindDeliveries;
 }
 
-const journeys = new Notes(() => ({ moves: [] as readonly Move[] }));
+const journeys = new Notes(() => ({ moves: [] as readonly Move[], original: undefined as object | undefined }));
+
+/** Notes that a child which this change adds is a copy. */
+export function noteCopy(copy: object, original: object): void {
+  journeys.on(copy).original = original;
+}
 
 /** Notes that a child's removal and addition in this change are one move, which the sites at both ends hear of. */
 export function noteMove(sender: object, child: object, way: Way): void {
@@ -101,7 +106,7 @@ export function announceChild(parent: object, name: string, child: unknown, half
   const Event = eventClassOf(parent, half);
   const Detached = eventClassOf(parent, 'detached');
   const findDeliveries = listenersAt([parent], half === 'removed' ? [Event, Detached] : [Event]);
-  if (isAnyNodeKept() && isObject(child)) {
+  if (isAnyNodeOwned() && isObject(child)) {
     beforeChangeEnds(() => {
       const move = journey.moves.find((each) => hasHalf(each, half, parent, name));
       if (move) requireLoadedIfHeard(child, move.Event, [move.way.oldParent, move.way.newParent]);
@@ -112,7 +117,10 @@ export function announceChild(parent: object, name: string, child: unknown, half
     const move = journey.moves.find((each) => hasHalf(each, half, parent, name));
     if (!move) {
       const Class = half === 'removed' && detachment.isDetached ? Detached : Event;
-      return findDeliveries(new Class(child, parent, name));
+      const event = new Class(child, parent, name);
+      // Not through the constructor, to which a subclass may have given arguments of its own.
+      if (half === 'added' && journey.original) Object.assign(event, { original: journey.original });
+      return findDeliveries(event);
     }
     move.unannounced.delete(half);
     const wasSent = move.unannounced.size === 0;

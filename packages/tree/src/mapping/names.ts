@@ -37,8 +37,9 @@ function numbered(name: string, number: number, at: number): string {
 }
 
 /** The wanted name, with a number if it is taken or reserved. `own` is the key of the child that asks, if it has one. */
-export function freeName(node: MappingBase, wanted: string, own?: string): string {
-  const isTaken = (name: string): boolean => name !== own && (node[isReserved](name) || node.has(name));
+export function freeName(node: MappingBase, wanted: string, own?: string, promised?: ReadonlySet<string>): string {
+  const isTaken = (name: string): boolean =>
+    name !== own && (node[isReserved](name) || promised?.has(name) || node.has(name));
   let name = wanted;
   if (isTaken(wanted)) {
     const dot = wanted.lastIndexOf('.');

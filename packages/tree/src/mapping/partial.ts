@@ -1,5 +1,5 @@
 // Children that are not all in memory. A store supplies the storage, which throws where it does not know the answer.
-import type { Keeper } from '../structure/keepers.js';
+import type { Owner } from '../structure/owners.js';
 import { Slot } from '../structure/slot.js';
 import type { ChildStorage } from './types.js';
 
@@ -8,7 +8,7 @@ export const loadsInPart = Symbol('adaptree.tree.loadsInPart');
 /** Its `set`, `delete` and `move` record how to take them back. `set` takes a name that was not looked up to be free. */
 export interface PartialStorage extends ChildStorage {
   readonly [loadsInPart]: true;
-  readonly keeper: Keeper;
+  readonly owner: Owner;
   /** The children that are in memory. It never throws. */
   readonly known: Pick<ReadonlyMap<string, unknown>, 'get' | 'has'>;
   /** Whether `get` and `has` can answer for a key. */
@@ -19,6 +19,8 @@ export interface PartialStorage extends ChildStorage {
   requireAllFor(top: object): void;
   /** Throws if a node that is not loaded may have this uuid, or for `undefined` any. */
   requireUuid(uuid: string | undefined): void;
+  /** Throws if the node of a uuid, which is in memory, is to count as not loaded. */
+  requireShown(node: object, uuid: string): void;
 }
 
 export function isPartial(storage: ChildStorage): storage is PartialStorage {

@@ -1,9 +1,9 @@
 import { classImplements, isInterface, type Interface } from '@adaptree/interface';
-import { badArgument, checkArray, checkClass, checkInterface } from '@adaptree/interface/internal';
-import { checkObject, checkString, describe, realLocation } from '@adaptree/interface/internal';
+import { badArgument, checkArray, checkFunction, checkInterface } from '@adaptree/interface/internal';
+import { checkObject, checkString, describe, noteNodeClasses, realLocation } from '@adaptree/interface/internal';
 import { PlumbingError } from '../errors.js';
 import { change } from '../structure/change.js';
-import { checkChange } from '../structure/keepers.js';
+import { checkChange } from '../structure/owners.js';
 import { Slot } from '../structure/slot.js';
 import { changed, fallback, getOwn, MappingBase } from './base.js';
 import { IStorage } from './interfaces.js';
@@ -18,6 +18,8 @@ interface Definition {
   readonly includes?: Behavior;
   /** Whether it goes innermost wherever it is listed, as the constructors of other layers rely on its state. */
   readonly isFoundation?: boolean;
+  /** Whether it is from `defineBehavior`, and so not one of ours. */
+  readonly isCustom?: boolean;
 }
 
 const definitions = new WeakMap<Behavior, Definition & { readonly extend: (Base: Layer) => Layer }>();
@@ -46,6 +48,21 @@ export interface BehaviorOptions<Requires extends readonly (Behavior | Interface
 /**
  * Defines a behavior: `defineBehavior('Logged', {}, (Base) => class extends Base { … })`.
  * Its methods reach the next behavior in with `super`. If one throws, the whole change is taken back.
+ *
+ * @example
+ * ```ts
+ * import { defineBehavior, Node, plumbing } from 'adaptree/tree';
+ *
+ * const LowerCase = defineBehavior('LowerCase', {}, (Base) => {
+ *   return class extends Base {
+ *     override set(key: string, child: unknown): this {
+ *       return super.set(key.toLowerCase(), child);
+ *     }
+ *   };
+ * });
+ * class Folder extends plumbing(LowerCase, Node) {}
+ * [...new Folder().set('README', new Node()).keys()]; // => ['readme']
+ * ```
  */
 export function defineBehavior<Members extends object, const Requires extends readonly (Behavior | Interface)[] = []>(
   name: string,
@@ -56,12 +73,12 @@ export function defineBehavior<Members extends object, const Requires extends re
 ): Behavior<Added<Members, Mapping & MembersOf<Requires, unknown>>> {
   checkString(name, 'defineBehavior: the name');
   checkObject(options, `${name}: the options`);
-  checkClass(extend, `${name}: the third argument`);
+  checkFunction(extend, `${name}: the third argument`);
   const requires = [...checkArray<Behavior | Interface>(options.requires ?? [], `${name}: requires`)];
   const provides = [...checkArray(options.provides ?? [], `${name}: provides`)];
   requires.forEach((each, index) => isInterface(each) || checkBehavior(each, `${name}: requires[${index}]`));
   provides.forEach((each, index) => checkInterface(each, `${name}: provides[${index}]`));
-  return builtIn(name, { requires, provides }, extend as unknown as (Base: Layer) => Layer);
+  return builtIn(name, { requires, provides, isCustom: true }, extend as unknown as (Base: Layer) => Layer);
 }
 
 function innermostFirst(behaviors: readonly Behavior[]): Behavior[] {
@@ -113,6 +130,7 @@ function seal(Stack: Layer): Layer {
     }
   }
   Plumbed.prototype[getOwn] = getInside;
+  noteNodeClasses(Plumbed);
   return Plumbed;
 }
 
@@ -129,7 +147,7 @@ function checkPrerequisites(stack: readonly Behavior[]): void {
 }
 
 function addLayer(Base: Layer, behavior: Behavior): Layer {
-  const { provides = [], extend } = definitions.get(behavior)!;
+  const { provides = [], isCustom, extend } = definitions.get(behavior)!;
   const Extended = extend(Base);
   if (Extended !== Base && !(Extended?.prototype instanceof Base)) {
     throw new PlumbingError(`${behavior.name} must give a class that extends Base, but gave ${describe(Extended)}.`);
@@ -137,6 +155,7 @@ function addLayer(Base: Layer, behavior: Behavior): Layer {
   // Its interfaces must not be declared on the layer below.
   const Own = Extended === Base ? class extends Base {} : Extended;
   classImplements(Own, ...provides);
+  if (!isCustom || Own !== Extended) noteNodeClasses(Own);
   return Own;
 }
 
@@ -165,6 +184,18 @@ function isNodeClass(value: unknown): value is Layer {
 /**
  * Stacks behaviors around those of a ready-made class, and gives a subclass of it: `plumbing(Lifecycle, Node)`.
  * @throws PlumbingError if a behavior lacks a prerequisite, or the class has it already.
+ *
+ * @example
+ * ```ts
+ * import { ILifecycle, Lifecycle, Node, plumbing } from 'adaptree/tree';
+ *
+ * class Page extends plumbing(Lifecycle, Node)<Page> {
+ *   title = '';
+ * }
+ * const site = new Page().set('about', new Page());
+ * site.get('about')?.title; // => ''
+ * ILifecycle.providedBy(site); // => true
+ * ```
  */
 export function plumbing<const Behaviors extends readonly Behavior[], Inherited extends readonly Behavior[]>(
   ...parts: [...behaviors: Behaviors, Base: { readonly '~behaviors'?: Inherited } & (abstract new () => Mapping)]

@@ -1,4 +1,4 @@
-import { anchorOf, checkString, unwrap } from '@adaptree/interface/internal';
+import { selfReferenceOf, checkString, unwrap } from '@adaptree/interface/internal';
 import { onRefusal } from '../structure/change.js';
 import { OrderedMap } from '../structure/ordered-map.js';
 import { isPartial, type PartialStorage } from './partial.js';
@@ -24,13 +24,13 @@ export interface OrderedStorage extends ChildStorage {
 
 /** The storage that `DictStorage` or `OdictStorage` made. */
 export function ownStorageOf(node: object): OrderedStorage | undefined {
-  // A `LocationProxy` shows no anchor.
-  const anchor = anchorOf(node) ?? anchorOf(unwrap(node));
-  return anchor?.cargo as OrderedStorage | undefined;
+  // A `LocationProxy` shows no self-reference.
+  const reference = selfReferenceOf(node) ?? selfReferenceOf(unwrap(node));
+  return reference?.payload as OrderedStorage | undefined;
 }
 
 export function setOwnStorage(node: object, storage: OrderedStorage): void {
-  anchorOf(node)!.cargo = storage;
+  selfReferenceOf(node)!.payload = storage;
 }
 
 export function partialStorageOf(node: object): PartialStorage | undefined {

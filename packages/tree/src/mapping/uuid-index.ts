@@ -32,8 +32,13 @@ class TreeIndex {
   /** `byUuid`, if what is loaded decides what it has under this uuid, or for `undefined` under any. */
   decidedFor(uuid: string | undefined): Map<string, MappingBase> {
     const { byUuid } = this;
-    if (uuid !== undefined && byUuid.has(uuid)) return byUuid;
-    for (const storage of this.partial ?? []) storage.requireUuid(uuid);
+    if (uuid !== undefined && byUuid.has(uuid)) {
+      // All are of one transaction, so any will do.
+      const [storage] = this.partial ?? [];
+      storage?.requireShown(byUuid.get(uuid)!, uuid);
+    } else {
+      for (const storage of this.partial ?? []) storage.requireUuid(uuid);
+    }
     return byUuid;
   }
 

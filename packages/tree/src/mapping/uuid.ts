@@ -31,7 +31,7 @@ export class Identity {
   }
 }
 
-export const identities = new Slot<Identity>('identity', () => new Identity());
+export const identities = new Slot<Identity>('uuid', () => new Identity());
 
 /** A uuid that is not drawn yet is known to nobody, and so cannot clash. */
 export function drawnUuidOf(node: object): string | undefined {

@@ -4,11 +4,10 @@ import { baseNameOf, baseNames, listOf } from '../structure/list-node.js';
 import { NameConflictError, VetoError } from './errors.js';
 import { file, namesakesIn, unfile } from './namesakes.js';
 import { label, nounOf, withArticle } from './nouns.js';
-import type { ChildChange, Observed } from './observed.js';
-import type { Observer } from './observer.js';
+import type { Child, ChildChange, Parent } from './roles.js';
 import { breach, NameConflict } from './rules.js';
 
-export function checkNameIsFree(parent: Observer, name: string): void {
+export function checkNameIsFree(parent: Parent, name: string): void {
   if (name === '' || !namesakesIn(parent, name)) return;
   breach(parent, NameConflict, () => {
     const message = `There is already ${withArticle(nounOf(parent, 'childType'))} named ${describe(name)} in ${label(parent)}.`;
@@ -16,7 +15,7 @@ export function checkNameIsFree(parent: Observer, name: string): void {
   });
 }
 
-function offerAndApply(child: Observed, offer: ChildChange, apply: () => void): void {
+function offerAndApply(child: Child, offer: ChildChange, apply: () => void): void {
   if (Object.is(offer.oldValue, offer.newValue)) return;
   Object.freeze(offer);
   change(() => {
@@ -30,7 +29,7 @@ function offerAndApply(child: Observed, offer: ChildChange, apply: () => void): 
   });
 }
 
-export function renameChild(child: Observed, newName: string): void {
+export function renameChild(child: Child, newName: string): void {
   checkString(newName, 'The name');
   offerAndApply(child, { variable: 'name', oldValue: baseNameOf(child), newValue: newName }, () => {
     const oldName = baseNameOf(child);
@@ -44,7 +43,7 @@ export function renameChild(child: Observed, newName: string): void {
   });
 }
 
-export function observeChange(child: Observed, offer: ChildChange, apply: () => void): void {
+export function observeChange(child: Child, offer: ChildChange, apply: () => void): void {
   checkString(offer.variable, 'observe: the variable');
   if (typeof apply !== 'function') throw badArgument('observe: the last argument', 'a function', apply);
   offerAndApply(child, offer, apply);

@@ -1,10 +1,10 @@
-import { unwrap } from '@adaptree/interface/internal';
+import { noteNodeClasses, unwrap } from '@adaptree/interface/internal';
 import { listParentsOf } from '../structure/child-list.js';
 import { baseNameOf } from '../structure/list-node.js';
 import { observeChange, renameChild } from './changes.js';
-import { canBeChild, type Observed } from './observed.js';
-import { Observer } from './observer.js';
+import { Observer, type Observed } from './observer.js';
 import type { ObserverOptions } from './options.js';
+import { canBeChild } from './roles.js';
 
 /** An observer that is also a child of observers: `new Item('a', ...children)`. */
 export class Item<Child extends Observed = Observed> extends Observer<Child> implements Observed {
@@ -35,5 +35,6 @@ export class Item<Child extends Observed = Observed> extends Observer<Child> imp
     observeChange(unwrap(this), { variable, oldValue, newValue }, apply);
   }
 }
+noteNodeClasses(Item);
 Item.prototype.type = 'item';
 canBeChild.set(Item.prototype, true);

@@ -5,15 +5,14 @@ import { checkNameIsFree } from './changes.js';
 import { MultiParentError, RedundantAddError } from './errors.js';
 import { file, unfile } from './namesakes.js';
 import { label, nounOf } from './nouns.js';
-import { Observed } from './observed.js';
-import type { Observer } from './observer.js';
+import { isChild, type Child, type Parent } from './roles.js';
 import { breach, MultiParent, RedundantAdd } from './rules.js';
 
-function addition(parent: Observer, child: Observed): string {
+function addition(parent: Parent, child: Child): string {
   return `${label(child, nounOf(parent, 'childType'))} to ${label(parent)}`;
 }
 
-function checkFurtherParent(parent: Observer, child: Observed): void {
+function checkFurtherParent(parent: Parent, child: Child): void {
   const others = child.getParents();
   if (others.length === 0) return;
   const createError = (): MultiParentError => {
@@ -24,8 +23,8 @@ function checkFurtherParent(parent: Observer, child: Observed): void {
 }
 
 /** Tells whether the child is new there. */
-function add(parent: Observer, child: unknown, index: number): boolean {
-  if (!(child instanceof Observed)) {
+function add(parent: Parent, child: unknown, index: number): boolean {
+  if (!isChild(child)) {
     throw badArgument(`Each ${nounOf(parent, 'childType')} of ${label(parent)}`, 'an Observed or an Item', child);
   }
   if (listOf(parent).has(child)) {
@@ -43,14 +42,14 @@ function add(parent: Observer, child: unknown, index: number): boolean {
 }
 
 /** Adds all into the gap before position `gap`, or none if one is refused. */
-export function addAll(parent: Observer, children: readonly unknown[], gap: number): void {
+export function addAll(parent: Parent, children: readonly unknown[], gap: number): void {
   change(() => {
     let index = gap;
     for (const child of children) if (add(parent, unwrap(child), index)) index++;
   });
 }
 
-export function remove(parent: Observer, child: Observed): void {
+export function remove(parent: Parent, child: Child): void {
   listOf(parent).delete(child);
   unfile(parent, baseNameOf(child), child);
 }

@@ -5,18 +5,10 @@ import { listOf } from '../structure/list-node.js';
 import { checkInteger, fromStart } from '../structure/positions.js';
 import { SelectorError } from './errors.js';
 import { label } from './nouns.js';
-import type { Observed } from './observed.js';
-import type { Observer } from './observer.js';
-import { selectAll, selectOrThrow, type AnySelector } from './selectors.js';
+import type { Child, Parent } from './roles.js';
+import { selectAll, selectOrThrow, type Selection } from './selecting.js';
 
-/** Where `moveItems` puts children: exactly one of these. */
-export type Destination =
-  | { before: AnySelector; after?: never; position?: never; distance?: never }
-  | { before?: never; after: AnySelector; position?: never; distance?: never }
-  | { before?: never; after?: never; position: number; distance?: never }
-  | { before?: never; after?: never; position?: never; distance: number };
-
-export function gapAt(parent: Observer, position: unknown): number {
+export function gapAt(parent: Parent, position: unknown): number {
   const gap = fromStart(position, parent.size);
   if (gap >= 0 && gap <= parent.size) return gap;
   throw new IndexError(`There is no position ${position} in ${label(parent)}, whose size is ${parent.size}.`, parent);
@@ -43,21 +35,21 @@ function moveBy<T extends object>(list: ChildList<T>, children: readonly T[], di
   }
 }
 
-export function move(parent: Observer, selectors: readonly AnySelector[], to: Destination): void {
-  const { before, after, position, distance } = Object(to) as Destination;
+export function move(parent: Parent, selectors: readonly Selection[], to: unknown): void {
+  const { before, after, position, distance } = Object(to) as Record<string, Selection | undefined>;
   if ([before, after, position, distance].filter((each) => each !== undefined).length !== 1) {
     throw badArgument('moveItems: the destination', 'exactly one of before, after, position and distance', to);
   }
-  const list = listOf<Observed>(parent);
+  const list = listOf<Child>(parent);
   const children = selectAll(parent, selectors);
-  const indexOf = (selector: AnySelector): number => list.indexOf(selectOrThrow(parent, selector)[0]!);
+  const indexOf = (selector: Selection): number => list.indexOf(selectOrThrow(parent, selector)[0]!);
   if (distance !== undefined) moveBy(list, children, checkInteger(distance, 'The distance'));
   else if (position !== undefined) moveIntoGap(list, children, gapAt(parent, position));
   else if (before !== undefined) moveIntoGap(list, children, indexOf(before));
-  else moveIntoGap(list, children, indexOf(after) + 1);
+  else moveIntoGap(list, children, indexOf(after!) + 1);
 }
 
-export function reorder(parent: Observer, selectors: readonly AnySelector[]): void {
+export function reorder(parent: Parent, selectors: readonly Selection[]): void {
   const children = selectors.flatMap((selector) => selectOrThrow(parent, selector));
   const distinct = new Set(children).size;
   if (distinct !== children.length || distinct !== parent.size) {

@@ -1,3 +1,8 @@
+// Messages call observers and children by the nouns that their classes choose, as in `There is already an option named
+// "a" in menu "File"`. Two guesses serve that, and nothing but the wording of a message rests on either:
+// - Children that are given to a constructor are added before a subclass's `type = 'menu'` is set, so for a refusal at that
+//   moment the noun is read from the class's source.
+// - A class gives its noun without an article, so `a` or `an` is chosen by the first letters.
 import { describe, sourceOf } from '@adaptree/interface/internal';
 import { baseNameOf } from '../structure/list-node.js';
 

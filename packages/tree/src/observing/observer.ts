@@ -1,16 +1,88 @@
-import { isObject, unwrap } from '@adaptree/interface/internal';
+// Children, observers and selectors name each other in their members, and so stand together.
+import { checkObject, checkString, isObject, noteNodeClasses, unwrap } from '@adaptree/interface/internal';
 import { addShownState } from '../structure/appearance.js';
+import { listParentsOf } from '../structure/child-list.js';
 import { release } from '../structure/kinship.js';
-import { childAtSegment, childrenOf, ListNode, listOf, numbersOnlyNamesakes } from '../structure/list-node.js';
+import { baseNameOf, baseNames, childAtSegment, childrenOf, ListNode, listOf } from '../structure/list-node.js';
+import { numbersOnlyNamesakes } from '../structure/list-node.js';
 import { fromStart } from '../structure/positions.js';
+import { observeChange, renameChild } from './changes.js';
 import { addAll, remove } from './membership.js';
-import { gapAt, move, reorder, type Destination } from './moves.js';
+import { gapAt, move, reorder } from './moves.js';
 import { namesakesIn } from './namesakes.js';
 import { underConstruction } from './nouns.js';
-import type { ChildChange, Observed } from './observed.js';
-import { applyOptions, isPlainObject, type ObserverOptions } from './options.js';
+import { applyOptions, isPlainObject, type ObservedOptions, type ObserverOptions } from './options.js';
+import { canBeChild, canSelect, isChild, type ChildChange } from './roles.js';
 import { checkLevel, levelOf, ownLevels, type Level, type Rule } from './rules.js';
-import { asList, select, selectAll, type AnySelector } from './selectors.js';
+import { asList, select, selectAll } from './selecting.js';
+
+/** A child of observers. Its changes are offered to every parent, and then applied and announced. */
+export class Observed extends ListNode {
+  /** What messages call it. */
+  declare type: string;
+
+  /** Takes its name, or an object of options. */
+  constructor(options: ObservedOptions | string = {}) {
+    super();
+    if (typeof options !== 'string') checkObject(options, 'The options of an Observed');
+    const name = typeof options === 'string' ? options : options.name;
+    baseNames.set(this, checkString(name ?? '', 'The name'));
+  }
+
+  /** An `Item` is an `Observed` too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this === Observed) return isChild(value);
+    return Function.prototype[Symbol.hasInstance].call(this, value);
+  }
+
+  /** Its name, which siblings may share. `__name__` tells those apart. */
+  getName(): string {
+    return baseNameOf(this);
+  }
+
+  /** Changes its name, unless a parent refuses. */
+  setName(name: string): void {
+    renameChild(unwrap(this), name);
+  }
+
+  /** The observers that hold it. The first is its `__parent__`. */
+  getParents(): Observer[] {
+    return [...listParentsOf(unwrap(this))] as Observer[];
+  }
+
+  /**
+   * For a subclass's setter: offers a change to every parent, calls `apply` unless one refuses, and announces it.
+   * Nothing happens if the two values are the same.
+   */
+  observe<T>(variable: string, oldValue: T, newValue: T, apply: () => void): void {
+    observeChange(unwrap(this), { variable, oldValue, newValue }, apply);
+  }
+}
+Observed.prototype.type = 'item';
+canBeChild.set(Observed.prototype, true);
+numbersOnlyNamesakes.set(Observed.prototype, true);
+
+/** The base class of selectors of your own. */
+export abstract class Selector {
+  /** The children of `parent` that it selects, in any order. */
+  abstract select(parent: Observer): Iterable<Observed>;
+
+  /** How messages show it. */
+  toString(): string {
+    return 'the selector';
+  }
+}
+canSelect.set(Selector.prototype, true);
+
+/** A position (negative from the end), a name, the child itself, or a `Selector`. */
+export type AnySelector = number | string | Observed | Selector;
+
+/** Where `moveItems` puts children: exactly one of these. */
+export type Destination =
+  | { before: AnySelector; after?: never; position?: never; distance?: never }
+  | { before?: never; after: AnySelector; position?: never; distance?: never }
+  | { before?: never; after?: never; position: number; distance?: never }
+  | { before?: never; after?: never; position?: never; distance: number };
 
 /** Holds children by position and by name, and has a say in their changes. A refused call changes nothing. */
 export class Observer<Child extends Observed = Observed> extends ListNode {
@@ -121,7 +193,7 @@ export class Observer<Child extends Observed = Observed> extends ListNode {
       | [first: AnySelector, second: AnySelector, ...others: AnySelector[], to: Destination]
   ): void {
     const selectors = args.slice(0, -1) as (AnySelector | readonly AnySelector[])[];
-    move(unwrap(this), selectors.flatMap(asList), args.at(-1) as Destination);
+    move(unwrap(this), selectors.flatMap(asList), args.at(-1));
   }
 
   /** Is asked before a child changes. Override it, and return `false` or throw to refuse. */
@@ -130,6 +202,7 @@ export class Observer<Child extends Observed = Observed> extends ListNode {
   /** Is told after a child has changed. Override it to react. */
   childUpdate(_child: Child, _change: ChildChange): void {}
 }
+noteNodeClasses(Observed, Observer);
 Object.assign(Observer.prototype, { type: 'observer', childType: 'item' });
 numbersOnlyNamesakes.set(Observer.prototype, true);
 Object.defineProperty(Observer.prototype, release, {

@@ -1,8 +1,12 @@
 import { badArgument, checkString, isObject } from '@adaptree/interface/internal';
 import { baseNames } from '../structure/list-node.js';
-import type { ObservedOptions } from './observed.js';
-import type { Observer } from './observer.js';
-import { rules, type Level } from './rules.js';
+import { rules, type Level, type Rule } from './rules.js';
+
+/** What `Observed` takes. */
+export interface ObservedOptions {
+  /** Its name. By default it has none, which is `''`. */
+  name?: string;
+}
 
 /** What an observer takes among its children. A level that is left out follows the rule's default. */
 export interface ObserverOptions extends ObservedOptions {
@@ -23,7 +27,7 @@ export function isPlainObject(value: unknown): boolean {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-export function applyOptions(observer: Observer, options: object): void {
+export function applyOptions(observer: { setLevel(rule: Rule, level: Level | boolean): void }, options: object): void {
   for (const [option, value] of Object.entries(options)) {
     const rule = rules.get(option);
     if (option === 'name') baseNames.set(observer, checkString(value ?? '', 'The name'));

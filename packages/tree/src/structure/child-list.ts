@@ -4,7 +4,7 @@ import { getOrCreate } from '@adaptree/interface/internal';
 import { assign, onRefusal } from './change.js';
 import { noteDeparture } from './departures.js';
 import { Grouping } from './grouping.js';
-import { checkChange } from './keepers.js';
+import { checkChange } from './owners.js';
 import { OrderedMap } from './ordered-map.js';
 import { Slot } from './slot.js';
 
@@ -25,7 +25,7 @@ class Membership {
 }
 
 const memberships = new Slot<Membership>('membership');
-export const childLists = new Slot<ChildList<object>>('children');
+export const childLists = new Slot<ChildList<object>>('items');
 const NONE: readonly object[] = [];
 
 export function listParentsOf(child: object): readonly object[] {

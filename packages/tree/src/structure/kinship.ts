@@ -3,7 +3,7 @@ import { describe, isObject } from '@adaptree/interface/internal';
 import { TreeCycleError } from '../errors.js';
 
 export const held = Symbol('adaptree.tree.held');
-export const holders = Symbol('adaptree.tree.holders');
+export const allParents = Symbol('adaptree.tree.allParents');
 export const release = Symbol('adaptree.tree.release');
 
 /** What the styles of tree know of each other, so that a node can move between them. */
@@ -11,13 +11,13 @@ export interface Kin {
   /** All that it holds in memory, in any order. Nothing is loaded or made for this. */
   [held]?(): Iterable<unknown>;
   /** Its parents, if it can have several. */
-  [holders]?(): readonly object[];
+  [allParents]?(): readonly object[];
   /** Gives up a child, and tells whether it had it. */
   [release]?(child: object): boolean;
 }
 
 export function parentsOf(node: object): readonly object[] {
-  const several = (node as Kin)[holders]?.();
+  const several = (node as Kin)[allParents]?.();
   if (several?.length) return several;
   const parent = parentOf(node);
   return isObject(parent) ? [parent] : [];
@@ -51,7 +51,7 @@ function isPlainlyOutside(container: object, child: object): boolean {
   let above: unknown = container;
   for (let climbed = 0; climbed < ALWAYS_CLIMBED; climbed++) {
     if (!isObject(above)) return true;
-    if (above === child || ((above as Kin)[holders]?.().length ?? 0) > 1) return false;
+    if (above === child || ((above as Kin)[allParents]?.().length ?? 0) > 1) return false;
     above = parentOf(above);
   }
   return false;

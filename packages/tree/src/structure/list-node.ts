@@ -1,10 +1,18 @@
 import { classImplements } from '@adaptree/interface';
-import { anchor, checkString, describe, realLocation, stampCopy } from '@adaptree/interface/internal';
+import {
+  addSelfReference,
+  checkString,
+  describe,
+  noteNodeClasses,
+  realLocation,
+  stampCopy,
+} from '@adaptree/interface/internal';
 import { ILocation, ISublocations } from '@adaptree/location';
+import { protectMembers } from '@adaptree/schema/internal';
 import { UnsupportedOperationError } from '../errors.js';
 import { appearance, exposeContents, makePrintable, type Appearance } from './appearance.js';
 import { ChildList, childLists, listParentsOf } from './child-list.js';
-import { held, holders, leaveParents, refuseCycle } from './kinship.js';
+import { held, allParents, leaveParents, refuseCycle } from './kinship.js';
 import { ceaseToBeRoot } from './roots.js';
 import { Slot } from './slot.js';
 
@@ -49,7 +57,7 @@ function refuseNewPlace(node: ListNode, property: '__parent__' | '__name__', val
 /** What DOM nodes and observing nodes share: they are locations whose place follows from their parent's list. */
 export abstract class ListNode {
   constructor() {
-    anchor(this);
+    addSelfReference(this);
     exposeContents(this);
   }
 
@@ -87,6 +95,7 @@ export abstract class ListNode {
     return childrenOf(this);
   }
 }
+noteNodeClasses(ListNode);
 Object.defineProperties(ListNode.prototype, {
   [held]: {
     value(this: object) {
@@ -98,13 +107,14 @@ Object.defineProperties(ListNode.prototype, {
       return { name: baseNameOf(this), children: () => [...childrenOf(this)] };
     },
   },
-  [holders]: {
+  [allParents]: {
     value(this: object) {
       return listParentsOf(this);
     },
   },
 });
 makePrintable(ListNode.prototype);
+protectMembers(ListNode.prototype, ['__parent__']);
 stampCopy(ListNode.prototype);
 classImplements(ListNode, ILocation, ISublocations);
 

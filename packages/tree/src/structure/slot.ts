@@ -1,6 +1,7 @@
 import { onRefusal } from './change.js';
+import { STATE_KINDS, type StateKind } from './state-kinds.js';
 
-type Holder<T> = Record<symbol, T | undefined>;
+type WithSlots<T> = Record<symbol, T | undefined>;
 
 const slots = new Map<PropertyKey, Slot<unknown>>();
 
@@ -9,6 +10,8 @@ const slots = new Map<PropertyKey, Slot<unknown>>();
  * into a `WeakMap`, and as a string key could collide with a subclass's field.
  */
 export class Slot<T> {
+  /** The kind of its name, if there is one. */
+  readonly kind: StateKind;
   private readonly key: symbol;
 
   constructor(
@@ -19,6 +22,7 @@ export class Slot<T> {
     readonly shownAs?: (value: T) => unknown,
   ) {
     this.key = Symbol(`adaptree.tree.${name}`);
+    this.kind = STATE_KINDS.find((kind) => kind === name) ?? 'content';
     slots.set(this.key, this as Slot<unknown>);
   }
 
@@ -27,11 +31,11 @@ export class Slot<T> {
   }
 
   get(node: object): T | undefined {
-    return (node as Holder<T>)[this.key];
+    return (node as WithSlots<T>)[this.key];
   }
 
   set<V extends T | undefined>(node: object, value: V): V {
-    if (Object.hasOwn(node, this.key)) (node as Holder<T>)[this.key] = value;
+    if (Object.hasOwn(node, this.key)) (node as WithSlots<T>)[this.key] = value;
     else Object.defineProperty(node, this.key, { value, writable: true, configurable: true });
     return value;
   }

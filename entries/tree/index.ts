@@ -1,0 +1,2 @@
+export * from '@adaptree/tree';
+export * from '@adaptree/serializer';

@@ -1,0 +1,14 @@
+export { defineAcl, type Acl, type AclOptions } from './acl.js';
+export { ForbiddenError } from './errors.js';
+export { entriesAt } from './explaining/entries-at.js';
+export { explain } from './explaining/explain.js';
+export type { ExplanationStep, PermissionExplanation, PlacedEntry } from './explaining/types.js';
+export { system, type Caller } from './model/callers.js';
+export { allow, alwaysAllow, deny, requireAlso, requireHere, stopInheriting } from './model/entries.js';
+export type { Entry, PrincipalEntry, RequirementEntry, StopEntry } from './model/entries.js';
+export type { DefinitionOptions } from './model/ids.js';
+export { allPermissions, definePermission, view } from './model/permissions.js';
+export type { AllPermissions, Grantable, Permission, PermissionRef, RoleRef } from './model/permissions.js';
+export { authenticated, everyone, group, user, type Principal } from './model/principals.js';
+export { defineRole, type Role } from './model/roles.js';
+export { check, may, permissionsOf } from './questions.js';
