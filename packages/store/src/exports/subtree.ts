@@ -2,17 +2,12 @@
 import { PAGE } from '../operating/scanning.js';
 import type { Sql } from '../engines/dialect.js';
 import { valuePositionsOf, type NodeRow } from '../tables/format.js';
-import { BEFORE_ALL } from '../tables/reads.js';
+import { BEFORE_ALL, LAST_CHILD, type WithLastChild } from '../tables/reads.js';
 
 /** Levels further up forget the rest of their page, and fetch it again. */
 const LEVELS_WITH_A_PAGE = 8;
 
 type Walked = Pick<NodeRow, 'id' | 'position' | 'value_positions'>;
-
-/** `max` is answered by the index. For `EXISTS`, a planner may scan the table in the hope of an early hit. */
-const LAST_CHILD = '(SELECT max(position) FROM adaptree_nodes child WHERE child.parent = own.id) AS last_child';
-
-type WithLastChild<Row> = Row & { readonly last_child: number | null };
 
 interface Level<Row> {
   readonly parent: string;

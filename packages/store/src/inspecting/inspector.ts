@@ -8,14 +8,12 @@ import { listsOfRow } from '../operating/lists.js';
 import type { NodeRow } from '../tables/format.js';
 import { decodeName, encodeName, isTooLong, ROOT_ID } from '../tables/keys.js';
 import type { StoreSql } from '../tables/layout.js';
-import { BEFORE_ALL } from '../tables/reads.js';
+import { BEFORE_ALL, LAST_CHILD, type WithLastChild } from '../tables/reads.js';
 import type { Inspector, StoredAcl, StoredNode } from '../types.js';
 
 const PAGE_SIZE = 100;
-const HAS_CHILDREN = `CASE WHEN EXISTS (SELECT 1 FROM adaptree_nodes child WHERE child.parent = n.id)
-  THEN 1 ELSE 0 END AS has_children`;
 
-type Row = NodeRow & { readonly has_children: number };
+type Row = WithLastChild<NodeRow>;
 
 function isSite(record: string): boolean {
   try {
@@ -77,8 +75,8 @@ export class RowInspector implements Inspector {
   }
 
   #select(condition: string, ...params: (string | number)[]): Promise<Row[]> {
-    const columns = `${this.#sql.layout.nodeColumns}, ${HAS_CHILDREN}`;
-    return this.#sql.query(`SELECT ${columns} FROM adaptree_nodes n WHERE ${condition}`, params);
+    const columns = `${this.#sql.layout.nodeColumns}, ${LAST_CHILD}`;
+    return this.#sql.query(`SELECT ${columns} FROM adaptree_nodes own WHERE ${condition}`, params);
   }
 
   #nodeOf(row: Row, parent?: StoredNode): StoredNode {
@@ -90,7 +88,7 @@ export class RowInspector implements Inspector {
       path: parent ? pathBelow(parent, name) : '/',
       type: outlineOf(record).type,
       isSite: isSite(record),
-      hasChildren: row.has_children === 1,
+      hasChildren: row.last_child !== null,
       revision,
       record,
     };

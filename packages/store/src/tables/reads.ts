@@ -7,6 +7,14 @@ import type { StoreSql } from './layout.js';
 /** Stands for "from the start" in a query. */
 export const BEFORE_ALL = Number.MIN_SAFE_INTEGER;
 
+/**
+ * A column for a row of `adaptree_nodes own`, which tells whether it has children. `max` is answered by the index. For
+ * `EXISTS`, a planner may scan the table in the hope of an early hit.
+ */
+export const LAST_CHILD = '(SELECT max(position) FROM adaptree_nodes child WHERE child.parent = own.id) AS last_child';
+
+export type WithLastChild<Row> = Row & { readonly last_child: number | null };
+
 /** The rows along a path below a row, as far as it leads. */
 export function selectPath(sql: StoreSql, start: string, names: readonly string[]): Promise<NodeRow[]> {
   const tooLong = names.findIndex(isTooLong);

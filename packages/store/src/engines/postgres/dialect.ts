@@ -33,6 +33,9 @@ const upToTheRoot = (columns: string): string => `WITH RECURSIVE way AS (
   SELECT step.* FROM way, LATERAL (SELECT id, parent FROM adaptree_nodes WHERE id = way.parent LIMIT 1) step
 ) SELECT step.* FROM way, LATERAL (SELECT ${columns} FROM adaptree_nodes WHERE id = way.id LIMIT 1) step`;
 
+/** Where one parent has most rows, an `=` would have the planner scan the table for each node. */
+const BELOW_DOOMED = 'parent BETWEEN doomed.id AND doomed.id ORDER BY parent LIMIT (SELECT NULL::bigint)';
+
 async function checkEncoding(sql: Sql): Promise<void> {
   const [row] = await sql.query<{ encoding: string }>("SELECT current_setting('server_encoding') AS encoding");
   if (row!.encoding === 'UTF8' || row!.encoding === 'SQL_ASCII') return;
@@ -78,8 +81,8 @@ export const postgres: SqlDialect = {
   selectAncestors: (sql, columns, id) => sql.query(upToTheRoot(columns), [id]),
 
   deletingSubtrees(tops, dependents, { hasTrash }) {
-    const listed = 'SELECT id FROM adaptree_nodes WHERE parent = doomed.id OFFSET 0';
-    const trashed = 'SELECT node FROM adaptree_trash WHERE parent = doomed.id OFFSET 0';
+    const listed = `SELECT id FROM adaptree_nodes WHERE ${BELOW_DOOMED}`;
+    const trashed = `SELECT node FROM adaptree_trash WHERE ${BELOW_DOOMED}`;
     const children = hasTrash ? `(${listed}) UNION ALL (${trashed})` : listed;
     // The arrays keep the planner to the indexes, though it cannot know how large a subtree is.
     // The default collation gives way to the column's, which is that of its index.
