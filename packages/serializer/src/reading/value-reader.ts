@@ -48,6 +48,8 @@ const DATE_TIME = /^((?:\d{4}|[+-]\d{6})-\d\d-\d\d)[T ](\d\d:\d\d:\d\d(?:\.\d{1,
 
 /** Any moment with an offset, as another JSON tool may respell ours. `Date` alone would read 30 February as March. */
 function readDate(text: string): Date {
+  const asWritten = new Date(text);
+  if (asWritten.toJSON() === text) return asWritten;
   const [, day, time, offset] = DATE_TIME.exec(text) ?? [];
   const date = new Date(`${day}T${time}${offset?.replace(/(\d\d)(\d\d)/, '$1:$2')}`);
   const isReal = day && date.toJSON() && new Date(`${day}T00:00:00Z`).toJSON()?.startsWith(day);

@@ -6,6 +6,9 @@ import type { TableAccess } from './table-access.js';
 /** How far apart children are placed, which leaves room for 15 halvings between two of them. */
 export const GAP = 65_536;
 
+/** In place of `LIMIT ?`, for which SQLite would prepare the statement anew each time that it runs. */
+export const LIMIT_GIVEN = 'LIMIT CAST(? AS BIGINT)';
+
 /** What a dialect knows of a row of `adaptree_nodes`. */
 export interface TreeRow {
   readonly id: string;
@@ -67,7 +70,7 @@ export interface SqlDialect {
    */
   forEachGiven(columns: string, table: string, where: string, next?: string): string;
   givenList(keys: readonly string[]): string | readonly string[];
-  /** The `LIMIT ?` of a statement that is to read an index in order, however few rows the engine expects. */
+  /** The `LIMIT_GIVEN` of a statement that is to read an index in order, however few rows the engine expects. */
   readonly limitOfScan: string;
   /** For `forEachGiven`: the node's entries from one `idx` and `value` up to another, which are the four parameters. */
   readonly entriesOfGiven: string;

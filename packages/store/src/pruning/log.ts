@@ -1,3 +1,4 @@
+import { LIMIT_GIVEN } from '../engines/dialect.js';
 import { numberCommits } from '../log/reading.js';
 import { expireUpTo, numberSome } from '../tables/commits.js';
 import { selectConsumers } from '../tables/consumers.js';
@@ -8,7 +9,7 @@ import { readTables, upkeep } from '../transaction/upkeep.js';
 const BATCH = 1000;
 
 function selectTimesAfter(sql: StoreSql, number: number, limit: number): Promise<{ number: number; time: number }[]> {
-  return sql.query('SELECT number, time FROM adaptree_commits WHERE number > ? ORDER BY number LIMIT ?', [
+  return sql.query(`SELECT number, time FROM adaptree_commits WHERE number > ? ORDER BY number ${LIMIT_GIVEN}`, [
     number,
     limit,
   ]);

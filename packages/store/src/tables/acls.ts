@@ -1,5 +1,5 @@
 // The statements about lists of permissions. None of them decides anything: `adaptree/security` does.
-import type { Sql } from '../engines/dialect.js';
+import { LIMIT_GIVEN, type Sql } from '../engines/dialect.js';
 import { inBatches, repeated } from './batches.js';
 import type { NodeRow } from './format.js';
 
@@ -23,7 +23,7 @@ export function selectAclsOfPage(
   page: { parent: string; after: number; limit: number; onlyWithAcls: boolean },
 ): Promise<(RowWithAcls & Pick<NodeRow, 'position'>)[]> {
   const condition = `parent = ? AND position > ?${page.onlyWithAcls ? ' AND acls IS NOT NULL' : ''}`;
-  const text = `SELECT id, position, acls FROM adaptree_nodes WHERE ${condition} ORDER BY position LIMIT ?`;
+  const text = `SELECT id, position, acls FROM adaptree_nodes WHERE ${condition} ORDER BY position ${LIMIT_GIVEN}`;
   return sql.query(text, [page.parent, page.after, page.limit]);
 }
 

@@ -1,6 +1,6 @@
 // The rows of the log. A writer draws a `ticket`, which is higher than that of every commit it saw. But tickets become
 // visible in any order, so readers go by `number`, which is given only to what has been committed.
-import type { Sql, Statement } from '../engines/dialect.js';
+import { LIMIT_GIVEN, type Sql, type Statement } from '../engines/dialect.js';
 import { StoreError } from '../errors.js';
 import type { CommitEntry, LoggedChange, Message } from '../types.js';
 import { authorshipColumns, authorshipIn, type Authorship, type AuthorshipRow } from './authorship.js';
@@ -63,7 +63,7 @@ export function selectCommitsBetween(sql: Sql, first: number, last: number): Pro
 }
 
 export function selectCommitsBefore(sql: Sql, ticket: number, limit: number): Promise<CommitRow[]> {
-  const text = `SELECT ${COLUMNS} FROM adaptree_commits WHERE ticket < ? ORDER BY ticket DESC LIMIT ?`;
+  const text = `SELECT ${COLUMNS} FROM adaptree_commits WHERE ticket < ? ORDER BY ticket DESC ${LIMIT_GIVEN}`;
   return sql.query(text, [ticket, Math.min(limit, Number.MAX_SAFE_INTEGER)]);
 }
 

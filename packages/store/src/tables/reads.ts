@@ -1,4 +1,4 @@
-import type { Sql } from '../engines/engine.js';
+import { LIMIT_GIVEN, type Sql } from '../engines/dialect.js';
 import { inBatches, repeated } from './batches.js';
 import type { NodeRow } from './format.js';
 import { encodeName, encodeUuid, isTooLong } from './keys.js';
@@ -39,7 +39,7 @@ export async function selectAncestry(sql: StoreSql, id: string, isKnown: (id: st
 }
 
 export function selectPage(sql: StoreSql, parent: string, after: number, limit: number): Promise<NodeRow[]> {
-  return sql.query(`${sql.layout.selectNodes} WHERE parent = ? AND position > ? ORDER BY position LIMIT ?`, [
+  return sql.query(`${sql.layout.selectNodes} WHERE parent = ? AND position > ? ORDER BY position ${LIMIT_GIVEN}`, [
     parent,
     after,
     limit,
@@ -83,7 +83,7 @@ export async function selectIdOfUuid(sql: Sql, uuid: string): Promise<string | u
 export type Positioned = Pick<NodeRow, 'id' | 'position'>;
 
 export function selectPositions(sql: Sql, parent: string, after: number, limit: number): Promise<Positioned[]> {
-  const text = 'SELECT id, position FROM adaptree_nodes WHERE parent = ? AND position > ? ORDER BY position LIMIT ?';
+  const text = `SELECT id, position FROM adaptree_nodes WHERE parent = ? AND position > ? ORDER BY position ${LIMIT_GIVEN}`;
   return sql.query(text, [parent, after, limit]);
 }
 

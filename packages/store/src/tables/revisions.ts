@@ -1,6 +1,6 @@
 // The rows of the history. The commit that makes a revision writes who did so, and the one that replaces it adds its
 // record. Either may have run while the history was off.
-import type { Sql, Statement } from '../engines/dialect.js';
+import { LIMIT_GIVEN, type Sql, type Statement } from '../engines/dialect.js';
 import type { Revision } from '../types.js';
 import { authorshipColumns, authorshipIn, type Authorship, type AuthorshipRow } from './authorship.js';
 import { inBatches, repeated } from './batches.js';
@@ -64,7 +64,7 @@ export async function selectRevisions(
   const before = Math.min(page.before, current + 1);
   const rows = await sql.query<RevisionRow>(
     `SELECT revision, time, caller, note, changed FROM adaptree_revisions
-      WHERE node = ? AND revision < ? AND (replaced IS NOT NULL OR revision = ?) ORDER BY revision DESC LIMIT ?`,
+      WHERE node = ? AND revision < ? AND (replaced IS NOT NULL OR revision = ?) ORDER BY revision DESC ${LIMIT_GIVEN}`,
     [node, before, current, Math.min(page.limit, Number.MAX_SAFE_INTEGER)],
   );
   if (before > current && rows[0]?.revision !== current) {

@@ -1,5 +1,5 @@
 // A top in the trash keeps its row of `adaptree_nodes`, with no parent, so that the root leads to nothing of its subtree.
-import type { Sql } from '../engines/dialect.js';
+import { LIMIT_GIVEN, type Sql } from '../engines/dialect.js';
 import { inBatches, repeated } from './batches.js';
 import type { NodeRow } from './format.js';
 import { decodeName, encodeName, ROOT_ID } from './keys.js';
@@ -90,13 +90,13 @@ export async function inFormerPlaces<Row extends Pick<NodeRow, 'id' | 'parent'>>
 /** The latest first. */
 export async function selectTrashBefore(sql: Sql, rank: TrashRank, limit: number): Promise<TrashEntry[]> {
   const text = `SELECT ${COLUMNS} FROM adaptree_trash WHERE (time, turn, node) < (?, ?, ?)
-    ORDER BY time DESC, turn DESC, node DESC LIMIT ?`;
+    ORDER BY time DESC, turn DESC, node DESC ${LIMIT_GIVEN}`;
   return (await sql.query<TrashRow>(text, [rank.time, rank.turn, rank.node, limit])).map(entryIn);
 }
 
 /** The ids of the oldest tops, up to a time. */
 export async function selectOldestTrash(sql: Sql, upTo: number, limit: number): Promise<string[]> {
-  const text = 'SELECT node FROM adaptree_trash WHERE time <= ? ORDER BY time, turn, node LIMIT ?';
+  const text = `SELECT node FROM adaptree_trash WHERE time <= ? ORDER BY time, turn, node ${LIMIT_GIVEN}`;
   return (await sql.query<{ node: string }>(text, [upTo, limit])).map(({ node }) => node);
 }
 

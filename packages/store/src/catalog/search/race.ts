@@ -1,7 +1,7 @@
 // Reading an index in order is hopeless where listing the subtree is good, and the other way round. So all ways to an
 // answer take turns, with growing batches, and the first to arrive gives it. That needs no statistics.
 import { matching } from './filter.js';
-import type { Candidate, Search } from './search.js';
+import { COST_OF_PLACING, type Candidate, type Search } from './search.js';
 
 const LARGEST_BATCH = 2048;
 /** A source without an order only lists at first, and is filtered if it wins. Past this, memory matters more. */
@@ -38,13 +38,20 @@ interface Runner<Of> {
   readonly source: Source;
   readonly sink: Of;
   waiting: Candidate[];
+  /** How many of those have yet to be placed. That work is sure to come, so it counts as spent. */
+  unplaced: number;
   size: number;
   spent: number;
+}
+
+function costOf({ spent, unplaced }: Runner<Sink>): number {
+  return spent + unplaced * COST_OF_PLACING;
 }
 
 async function filterWaiting(search: Search, runner: Runner<Sink>): Promise<void> {
   const { waiting, sink } = runner;
   runner.waiting = [];
+  runner.unplaced = 0;
   for (let start = 0; start < waiting.length; start += FILTERED_AT_ONCE) {
     await sink.add(await matching(search, waiting.slice(start, start + FILTERED_AT_ONCE)));
   }
@@ -54,7 +61,11 @@ async function filterWaiting(search: Search, runner: Runner<Sink>): Promise<void
 async function takeTurn(search: Search, runner: Runner<Sink>): Promise<boolean> {
   const { source, sink, waiting } = runner;
   const before = search.cost;
-  for (const candidate of await source.next(runner.size)) if (!search.isOverlaid(candidate.id)) waiting.push(candidate);
+  for (const candidate of await source.next(runner.size)) {
+    if (search.isOverlaid(candidate.id)) continue;
+    waiting.push(candidate);
+    if (candidate.place === undefined && !candidate.stored) runner.unplaced++;
+  }
   const { isDone, reached } = source;
   if (isDone || reached || waiting.length >= MOST_WAITING) await filterWaiting(search, runner);
   runner.size = Math.min(2 * runner.size, LARGEST_BATCH);
@@ -65,10 +76,10 @@ async function takeTurn(search: Search, runner: Runner<Sink>): Promise<boolean> 
 export async function race<Of extends Sink>(search: Search, sources: Source[], createSink: () => Of): Promise<Of> {
   const runners = sources.map((source): Runner<Of> => {
     const size = Math.min(source.firstBatch, LARGEST_BATCH);
-    return { source, sink: createSink(), waiting: [], size, spent: source.handicap ?? 0 };
+    return { source, sink: createSink(), waiting: [], unplaced: 0, size, spent: source.handicap ?? 0 };
   });
   for (;;) {
-    const runner = runners.filter(({ source }) => !source.isIdle).reduce((a, b) => (b.spent < a.spent ? b : a));
+    const runner = runners.filter(({ source }) => !source.isIdle).reduce((a, b) => (costOf(b) < costOf(a) ? b : a));
     if (!(await takeTurn(search, runner))) continue;
     const overlaid = search.overlaid();
     if (overlaid.length > 0) await runner.sink.add(await matching(search, overlaid));

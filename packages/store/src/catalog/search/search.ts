@@ -15,6 +15,8 @@ import { Places, type Place } from './places.js';
 /** In the time that it takes to read the next row of an index. */
 const COST_OF_A_STATEMENT = 20;
 const COST_OF_A_LOOK_UP = 2;
+/** The look-up of a node's row, and that row. */
+export const COST_OF_PLACING = COST_OF_A_LOOK_UP + 1;
 
 const NONE: readonly Entry[] = [];
 

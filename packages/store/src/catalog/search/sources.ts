@@ -59,6 +59,11 @@ function listingsOf(search: Search, covers: Leaf[][]): Source[] {
   return covers.slice(0, MOST_LISTINGS).map((cover) => new Passing(search, cover, FIRST_LISTED));
 }
 
+/** A caller who is not allowed the root is most often allowed a small part. */
+function isOfWholeStore(search: Search): boolean {
+  return search.question.top === ROOT_ID && search.allows(search.places.ofRow(search.session.tree.root!)!);
+}
+
 /** For an answer that needs every node that matches. */
 export function sourcesForAll(search: Search): Source[] {
   return [...listingsOf(search, withRangesJoined(coversOf(search.question.test))), ...scopeSources(search)];
@@ -66,11 +71,10 @@ export function sourcesForAll(search: Search): Source[] {
 
 /** For the first `count` nodes after a rank. */
 export function sourcesForPage(search: Search, keys: readonly SortKey[], after: Rank | undefined, count: number) {
-  const { test, top } = search.question;
-  const covers = withRangesJoined(coversOf(test));
+  const covers = withRangesJoined(coversOf(search.question.test));
   const [first] = keys;
-  // A source that reads the whole store in order seldom wins in a small subtree.
-  const handicap = top === ROOT_ID ? -HEAD_START / 4 : HEAD_START;
+  // A source that reads the whole store in order seldom wins in a small part of it.
+  const handicap = isOfWholeStore(search) ? -HEAD_START / 4 : HEAD_START;
   const ofScope = scopeSources(search);
 
   if (!first) {

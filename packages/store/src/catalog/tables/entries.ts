@@ -1,6 +1,6 @@
 // The rows of `adaptree_index_entries`.
 import { createHash } from 'node:crypto';
-import type { Sql } from '../../engines/dialect.js';
+import { LIMIT_GIVEN, type Sql } from '../../engines/dialect.js';
 import { inBatches, repeated } from '../../tables/batches.js';
 import type { Span } from '../model/tests.js';
 import type { Entry } from '../values/entries.js';
@@ -54,7 +54,7 @@ export function selectAllEntries(
 /** With one of some values, in any order. */
 export function selectHolders(sql: Sql, idx: number, values: readonly string[], limit: number): Promise<EntryRow[]> {
   const { dialect } = sql;
-  const text = `${dialect.forEachGiven(COLUMNS, TABLE, 'idx = ? AND value = given', 'node')} LIMIT ?`;
+  const text = `${dialect.forEachGiven(COLUMNS, TABLE, 'idx = ? AND value = given', 'node')} ${LIMIT_GIVEN}`;
   return sql.query(text, [dialect.givenList(values), idx, limit]);
 }
 

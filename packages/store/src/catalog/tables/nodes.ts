@@ -1,5 +1,5 @@
 // What the catalog reads of nodes. Most of it needs no record.
-import type { Sql } from '../../engines/dialect.js';
+import { LIMIT_GIVEN, type Sql } from '../../engines/dialect.js';
 import type { NodeRow } from '../../tables/format.js';
 import type { StoreSql } from '../../tables/layout.js';
 import { selectMany } from './selecting.js';
@@ -61,7 +61,7 @@ export function selectPlacesAfter(sql: Sql, id: string, limit: number): Promise<
 /** Those of one parent after the other, in the order of the parents. */
 export function selectChildrenOfAll(sql: Sql, parents: readonly string[], limit: number): Promise<PlaceRow[]> {
   const { dialect } = sql;
-  const text = `${dialect.forEachGiven(PLACE, 'adaptree_nodes', 'parent = given', 'position')} LIMIT ?`;
+  const text = `${dialect.forEachGiven(PLACE, 'adaptree_nodes', 'parent = given', 'position')} ${LIMIT_GIVEN}`;
   return selectMany(sql, text, [dialect.givenList(parents), limit], placeOf);
 }
 
@@ -85,7 +85,7 @@ export function selectWithEscapes(sql: Sql, parent: string): Promise<ChildRow[]>
 /** The ids of the nodes whose lists name one of some principals. One may come twice. */
 export async function selectNaming(sql: Sql, principals: readonly string[], limit: number): Promise<string[]> {
   const { dialect } = sql;
-  const text = `${dialect.forEachGiven('node', 'adaptree_principals', 'principal = given', 'node')} LIMIT ?`;
+  const text = `${dialect.forEachGiven('node', 'adaptree_principals', 'principal = given', 'node')} ${LIMIT_GIVEN}`;
   return (await sql.query<{ node: string }>(text, [dialect.givenList(principals), limit])).map(({ node }) => node);
 }
 

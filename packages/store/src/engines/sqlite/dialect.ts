@@ -1,4 +1,4 @@
-import { GAP, type NodeColumn, type SqlDialect } from '../dialect.js';
+import { GAP, LIMIT_GIVEN, type NodeColumn, type SqlDialect } from '../dialect.js';
 import { after, type Syntax } from '../statements.js';
 import { log } from './log.js';
 import { selectAncestors, selectPath } from './paths.js';
@@ -39,7 +39,7 @@ export const sqlite: SqlDialect = {
   forEachGiven: (columns, table, where) =>
     `SELECT ${columns} FROM (SELECT value AS given FROM json_each(?)) CROSS JOIN ${table} WHERE ${where}`,
   givenList: (keys) => JSON.stringify(keys),
-  limitOfScan: 'LIMIT ?',
+  limitOfScan: LIMIT_GIVEN,
   entriesOfGiven: 'node = given AND idx = ? AND value >= ? AND idx = ? AND value < ?',
 
   async prepareDatabase() {},
