@@ -20,6 +20,13 @@ const selfContained = ['interface', 'component', 'copy', 'security'];
 const onNode = ['fs', 'store', 'cli'];
 const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/testing/**'];
 
+const functionInProperty = {
+  selector: "AssignmentExpression[operator='='][left.type='MemberExpression'] > :function.right",
+  message:
+    'V8 makes such a function in its old generation, where it keeps all that it sees until a full collection. ' +
+    'Use a method or a field of the class.',
+};
+
 function importRules(name) {
   const allowed = mayImport[name];
   const patterns = [
@@ -72,6 +79,11 @@ export default defineConfig(
     ignores: [...tests, 'packages/store/src/engines/**'],
     plugins: { engines: { rules: { agnostic: engineAgnostic } } },
     rules: { 'engines/agnostic': 'error' },
+  },
+  {
+    files: ['packages/{copy,tree,serializer,security,store}/src/**'],
+    ignores: tests,
+    rules: { 'no-restricted-syntax': ['error', functionInProperty] },
   },
   ...Object.keys(mayImport).map((name) => importRules(name)),
 );

@@ -13,26 +13,26 @@ const PAYLOAD = 'storage';
 /** Listing a typed array's keys lists every index, so only short ones are searched for further properties. */
 const MOST_INDEXES_LISTED = 65_536;
 
+/** With the built-in methods, as a subclass's own must not run. */
+function copyEntries(original: object, copy: object, copyOf: CopyValue): void {
+  Map.prototype.forEach.call(original, (value, key) => {
+    Map.prototype.set.call(copy, copyOf(key, MAP_KEY), copyOf(value, typeof key === 'string' ? key : MAP_VALUE));
+  });
+}
+
+function copyMembers(original: object, copy: object, copyOf: CopyValue): void {
+  Set.prototype.forEach.call(original, (member) => Set.prototype.add.call(copy, copyOf(member, SET_MEMBER)));
+}
+
 /** Fills empty copies with the entries and properties of their originals. */
 export class Filler {
-  private readonly copyEntry: (this: object, value: unknown, key: unknown) => void;
-  private readonly copyMember: (this: object, member: unknown) => void;
-
-  constructor(private readonly copyOf: CopyValue) {
-    // The built-in methods, as a subclass's own must not run.
-    this.copyEntry = function (value, key) {
-      Map.prototype.set.call(this, copyOf(key, MAP_KEY), copyOf(value, typeof key === 'string' ? key : MAP_VALUE));
-    };
-    this.copyMember = function (member) {
-      Set.prototype.add.call(this, copyOf(member, SET_MEMBER));
-    };
-  }
+  constructor(private readonly copyOf: CopyValue) {}
 
   /** With `detach`, the copy gets no parent and no name. That cannot wait, as it may end up frozen. */
   fill({ original, plan }: Task, copy: object, detach: boolean): void {
     const kind = plan.kind.name;
-    if (kind === 'map') Map.prototype.forEach.call(original, this.copyEntry, copy);
-    else if (kind === 'set') Set.prototype.forEach.call(original, this.copyMember, copy);
+    if (kind === 'map') copyEntries(original, copy, this.copyOf);
+    else if (kind === 'set') copyMembers(original, copy, this.copyOf);
     else if (kind === 'error') replaceStack(original as Error, copy as Error);
 
     if (kind === 'typed array') {

@@ -47,7 +47,7 @@ export class Indexer {
   watch(): void {
     const { indexes } = this.host;
     if (indexes.fingerprints.size === 0) return;
-    indexes.onBehind = () => this.wake();
+    indexes.onBehind = this.wake.bind(this);
     this.timer = setInterval(indexes.onBehind, LOOK_FOR_NOTES_EVERY).unref();
   }
 

@@ -36,8 +36,8 @@ export class LoadedTree implements Rows, TreeOfRows {
   sites: RowSites | undefined = undefined;
   /** Whether a loaded node's children have changed. Until then, every loaded node is where it was stored. */
   isRearranged = false;
-  /** Whether the running code is what the transaction's function has left behind. */
-  isLate: (() => boolean) | undefined = undefined;
+  /** Tells whether the running code is what the transaction's function has left behind. */
+  callers: { readonly isLate: boolean } | undefined = undefined;
   /** How many nodes have children that are not loaded, or may have. */
   incomplete = 0;
   /** By id, the rows that are loaded, and the new ones that have been given an id. */
@@ -81,7 +81,7 @@ export class LoadedTree implements Rows, TreeOfRows {
 
   checkChange(node: object): void {
     this.touched?.add(node);
-    if (this.state === 'open' && !this.isLate?.()) return;
+    if (this.state === 'open' && !this.callers?.isLate) return;
     const refusal = `Cannot change ${describe(node)}`;
     if (this.state === 'copy') {
       const problem = `${refusal}: it is in the read-only copy of a site or of a former state.`;

@@ -133,10 +133,10 @@ export class StoredSite {
   /** They may use the site above, but must not keep that at work for ever. */
   private async untilRunsHaveEnded(): Promise<void> {
     let timer: Timer | undefined;
-    await new Promise<unknown>((resolve) => {
-      this.stopWaitingForRuns = () => resolve(undefined);
-      timer = new Timer(PATIENCE, this.stopWaitingForRuns);
-      void Promise.all(this.start.pending).then(resolve);
+    await new Promise<void>((resolve) => {
+      this.stopWaitingForRuns = resolve;
+      timer = new Timer(PATIENCE, resolve);
+      void Promise.all(this.start.pending).then(() => resolve());
     });
     timer?.cancel();
   }

@@ -192,7 +192,7 @@ export class Attempt implements Session, Committing, StoreSql {
     const unrestricted = new StoreTransaction(this);
     tree.veil = viewer && new Veil(tree, viewer, this.callers);
     tree.transaction = viewer ? new StoreTransaction(restrictedTo(viewer, this), unrestricted) : unrestricted;
-    tree.isLate = () => this.callers.isLate;
+    tree.callers = this.callers;
     return tree.transaction;
   }
 

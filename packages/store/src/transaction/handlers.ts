@@ -60,7 +60,7 @@ export class AwaitedHandlers {
     const handler = starting;
     if (!handler || handler.onReturn || handler.hasCalledAfterCommit) return;
     handler.store = this.store;
-    handler.onReturn = (result) => this.watch(handler, result);
+    handler.onReturn = this.watch.bind(this, handler);
     this.pending.add(handler);
   }
 

@@ -41,7 +41,7 @@ export interface RowState extends Pick<NodeRow, 'id' | 'name' | 'record'> {
 export class RecordReading {
   readonly isSite: boolean;
   private readonly node: object;
-  private readonly idOfTarget: IdOfTarget;
+  private readonly id: string;
   private mayReadParent = false;
   private hasAskedForParent = false;
 
@@ -62,7 +62,7 @@ export class RecordReading {
     };
     this.node = Object.defineProperty(record.node, '__parent__', { get });
     this.isSite = record.sites.includes(this.node);
-    this.idOfTarget = (link) => idInLink(link) ?? (link.target === this.node ? id : undefined);
+    this.id = id;
   }
 
   /** `undefined` for a node of another type. It throws for a bad value. */
@@ -85,7 +85,8 @@ export class RecordReading {
   }
 
   private evaluate(index: IndexDefinition): Scalar[] | undefined {
-    return this.host.run(() => index.scalarsOf(this.node, this.idOfTarget));
+    const idOfTarget: IdOfTarget = (link) => idInLink(link) ?? (link.target === this.node ? this.id : undefined);
+    return this.host.run(() => index.scalarsOf(this.node, idOfTarget));
   }
 }
 

@@ -24,11 +24,10 @@ export class Memory {
   private readonly inOrder = new Map<IndexDefinition, Computed[]>();
   /** The new nodes whose children have been looked at. */
   private readonly listed = new Set<unknown>();
-  private readonly idOfTarget: IdOfTarget;
+  private readonly idOfTarget: IdOfTarget = (link) =>
+    idInLink(link) ?? (link.target ? this.tree.idOf(link.target) : undefined);
 
-  private constructor(readonly tree: LoadedTree) {
-    this.idOfTarget = (link) => idInLink(link) ?? (link.target ? tree.idOf(link.target) : undefined);
-  }
+  private constructor(readonly tree: LoadedTree) {}
 
   /** Every new node in the tree has a row from then on. */
   static of(tree: LoadedTree): Memory {
