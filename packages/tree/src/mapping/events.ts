@@ -12,22 +12,25 @@ import { defaultEventClasses, NodeMovedEvent, type NodeEventClasses } from './ev
 import { partialStorageOf } from './store.js';
 
 const suppressions = new WeakMap<object, number>();
-const EVERY_NODE = {};
+let suppressionsOfAll = 0;
+
+function countSuppression(node: object | undefined, step: number): void {
+  if (node) suppressions.set(node, (suppressions.get(node) ?? 0) + step);
+  else suppressionsOfAll += step;
+}
 
 /** Runs `fn` while a node, or else every node, sends no events. */
 export function suppressing<T>(node: object | undefined, fn: () => T): T {
-  const scope = node ?? EVERY_NODE;
-  const before = suppressions.get(scope) ?? 0;
-  suppressions.set(scope, before + 1);
+  countSuppression(node, 1);
   try {
     return fn();
   } finally {
-    suppressions.set(scope, before);
+    countSuppression(node, -1);
   }
 }
 
 function isSilent(node: object): boolean {
-  return Boolean(suppressions.get(EVERY_NODE) || suppressions.get(node));
+  return suppressionsOfAll > 0 || Boolean(suppressions.get(node));
 }
 
 /** Set on the prototype of a class whose nodes choose their event classes in `events`. */

@@ -27,6 +27,9 @@ const SETTINGS = [
   `PRAGMA journal_size_limit = ${USUAL_WAL_BYTES}`,
 ].join('; ');
 
+/** In kilobytes, taken as they are needed. A large transaction whose pages do not fit writes them again and again. */
+const CACHE_OF_WRITER = 65_536;
+
 /** The handles for reading, or the one for writing. */
 class Lane {
   readonly semaphore: Semaphore;
@@ -166,7 +169,7 @@ export class SqliteEngine implements Engine {
       database.exec(SETTINGS);
       // The mode is kept in the file. Only the writer sets it, so that a file which we refuse stays as it was.
       if (lane !== this.reading) {
-        database.exec('PRAGMA journal_mode = WAL');
+        database.exec(`PRAGMA journal_mode = WAL; PRAGMA cache_size = -${CACHE_OF_WRITER}`);
         this.wal = new WalLimit(handle, () => this.reading.busy.values().next().value ?? Infinity);
       }
       return handle;
