@@ -88,8 +88,9 @@ export async function byHand(engine, db, limit) {
 
   async function sortedUp(top, { group, giveUpAt = Infinity }) {
     const [found, inReach] = [[], reach(top, group)];
+    // With a bare `LIMIT ?`, SQLite would prepare the statement anew for each run.
     const next = `SELECT e.node AS id, e.value, parent, acls FROM (SELECT node, value FROM adaptree_index_entries
-      WHERE idx = ${changed} AND value < ? ORDER BY value DESC LIMIT ?) e ${withNode}`;
+      WHERE idx = ${changed} AND value < ? ORDER BY value DESC LIMIT CAST(? AS BIGINT)) e ${withNode}`;
     for (let size = limit, before = 'g'; found.length < limit; size = Math.min(2 * size, LARGEST_BATCH)) {
       if (performance.now() > giveUpAt) return undefined;
       const rows = await sql.all(next, before, size);
