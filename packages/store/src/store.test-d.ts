@@ -1,5 +1,5 @@
 import { definePlugin } from 'adaptree/component';
-import { defineInterface } from 'adaptree/interface';
+import { defineInterface, type Class } from 'adaptree/interface';
 import { getNearestSite, getRoot, type LocationLike } from 'adaptree/location';
 import { openStore, transactionOf, type Store, type Transaction } from 'adaptree/store';
 import { deserialize, Link, Node } from 'adaptree/tree';
@@ -36,6 +36,10 @@ export async function typesFollowTheContent(): Promise<void> {
     expectTypeOf(await tx.resolve(docs.home, { within: docs })).toEqualTypeOf<Page | null>();
     expectTypeOf(await tx.byId(tx.idOf(docs))).toEqualTypeOf<LocationLike | undefined>();
     expectTypeOf(await tx.byId('id', { as: Page, within: docs })).toEqualTypeOf<Page | undefined>();
+    expectTypeOf(await tx.untrash('id')).toEqualTypeOf<LocationLike | undefined>();
+    expectTypeOf(await tx.untrash('id', { as: Page })).toEqualTypeOf<Page | undefined>();
+    const get = <T>(as: Class<T>) => tx.traverse('/a', { as });
+    expectTypeOf(await get(Page)).toEqualTypeOf<Page>();
     expectTypeOf((await tx.byUuid(docs.uuid))?.uuid).toEqualTypeOf<string | undefined>();
     expectTypeOf((await tx.byUuid(docs.uuid, { as: ITitled }))?.title).toEqualTypeOf<string | undefined>();
     expectTypeOf(await tx.copyAllTo(docs.values(), tx.root)).toEqualTypeOf<string[]>();

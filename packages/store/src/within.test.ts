@@ -82,6 +82,25 @@ onEachEngine(({ open, create }) => {
       });
     });
 
+    test('with `as`, `untrash` leaves any other top where it is', async () => {
+      const db = await create();
+      const store = await db.open({ root: () => doc([], { a: new Node(), b: doc(), c: doc(), d: doc() }) });
+      const [a, b, c] = [await trashAt(store, '/a'), await trashAt(store, '/b'), await trashAt(store, '/c')];
+      await spoil(db, c);
+      await store.transaction(async (tx) => {
+        expect([await tx.untrash(a, { as: Doc }), await tx.untrash(c, { as: Doc })]).toEqual([undefined, undefined]);
+        expect(await tx.untrash(b, { as: Doc })).toBe(await tx.traverse('/b'));
+        await expect(tx.untrash(a, { as: undefined })).rejects.toThrow(InvalidArgumentError);
+
+        const justTrashed = await tx.traverse('/d');
+        const d = tx.idOf(justTrashed);
+        await tx.trash(justTrashed);
+        expect(await tx.untrash(d, { as: IMarked })).toBeUndefined();
+        expect(await tx.untrash(d, { as: Doc })).toBe(justTrashed);
+      });
+      expect(pathsOf(await store.read((tx) => tx.trashed()))).toEqual(['/c', '/a']);
+    });
+
     test('`permission` is asked where the top was, besides `view`', async () => {
       const store = await open(office);
       await change(store, '/docs', (node) => sharing.set(node, [allow(user('guest'), edit)]));

@@ -248,7 +248,7 @@ export class StoreTransaction implements Transaction {
     return this.#session.call(() => trashed(this.#session, options));
   }
 
-  untrash(id: string, options: UntrashOptions = {}): Promise<LocationLike | undefined> {
+  untrash<T>(id: string, options: UntrashOptions<T> = {}): Promise<T | undefined> {
     return this.#change(() => untrash(this.#session, id, options));
   }
 

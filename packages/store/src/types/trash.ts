@@ -39,7 +39,9 @@ export interface TrashedOptions<T = LocationLike> extends TrashOptions {
 }
 
 /** What `tx.untrash` takes. */
-export interface UntrashOptions extends TrashOptions {
+export interface UntrashOptions<T = LocationLike> extends TrashOptions {
+  /** A class or an interface. It gives the result its type, and any other top is a miss. */
+  as?: Interface<T> | Class<T>;
   /** The node to put it into, in place of its former parent. */
   into?: Mapping | undefined;
 }
@@ -82,7 +84,7 @@ export interface TrashCalls {
    * An id that `trashed` would not list gives `undefined`.
    * @throws ParentInTrashError if the former parent is in the trash too, and there is no `into`.
    */
-  untrash(id: string, options?: UntrashOptions): Promise<LocationLike | undefined>;
+  untrash<T = LocationLike>(id: string, options?: UntrashOptions<T>): Promise<NoInfer<T> | undefined>;
   /** Removes a subtree of the trash for good, and tells whether `trashed` would have listed it. */
   purge(id: string, options?: TrashOptions): Promise<boolean>;
 }

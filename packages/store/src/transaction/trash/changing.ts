@@ -18,6 +18,7 @@ import { takeOut } from '../placing.js';
 import type { Session } from '../session.js';
 import { findTop, placesWithin, type Found } from './finding.js';
 import { loadFormerAncestor, pathOf } from './former-places.js';
+import { isWanted, wantedBy } from './items.js';
 
 let lastMoment = { time: 0, turn: 0 };
 
@@ -94,16 +95,14 @@ function putBack(tree: LoadedTree, node: LocationLike, target: Mapping, name: st
   }
 }
 
-export async function untrash(
-  session: Session,
-  id: string,
-  options: UntrashOptions,
-): Promise<LocationLike | undefined> {
+export async function untrash<T>(session: Session, id: string, options: UntrashOptions<T>): Promise<T | undefined> {
   const { tree } = session;
-  const places = await placesWithin(session, 'tx.untrash', options, ['into']);
+  const places = await placesWithin(session, 'tx.untrash', options, ['as', 'into']);
+  const wanted = wantedBy(options);
   const into = options.into === undefined ? undefined : checkMapping(tree, options.into, 'tx.untrash: into');
   const found = await findTop(session, places, checkString(id, 'tx.untrash: the id'));
   if (!found) return undefined;
+  if (wanted && !(await isWanted(session, found, wanted))) return undefined;
   const target = into ?? (await loadFormerParent(session, found));
   const row = await loadTop(session, found, { isPurged: false });
   const node = row.node as LocationLike;
@@ -114,7 +113,7 @@ export async function untrash(
   }
   // For `tx.unrestricted`, this makes the new parent list it.
   session.look()(node);
-  return node;
+  return node as T;
 }
 
 export async function purge(session: Session, id: string, options: TrashOptions): Promise<boolean> {

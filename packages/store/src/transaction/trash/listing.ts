@@ -1,13 +1,13 @@
 // `tx.trashed`.
-import { badArgument, checkInterfaceOrClass, specOf } from '@adaptree/interface/internal';
-import type { NodeRow } from '../../tables/format.js';
+import { badArgument } from '@adaptree/interface/internal';
 import { selectTrashBefore, type TrashEntry, type TrashRank } from '../../tables/trash.js';
 import type { Trashed, TrashedOptions, TrashPage } from '../../types.js';
 import { checkCount } from '../arguments.js';
 import type { Session } from '../session.js';
-import { copyAt, storedRowsAt, withFailingNode } from './copies.js';
+import { storedRowsAt } from './copies.js';
 import { placesWithin, type Found } from './finding.js';
 import type { FormerPlaces } from './former-places.js';
+import { itemOf, wantedBy } from './items.js';
 
 const PAGE_SIZE = 100;
 const MOST_SCANNED = 1024;
@@ -47,29 +47,9 @@ async function findBefore(session: Session, places: FormerPlaces, start: TrashRa
   return all.sort((a, b) => latestFirst(a.entry, b.entry)).slice(0, count);
 }
 
-type Wanted = ReturnType<typeof checkInterfaceOrClass>;
-
-/** `undefined` if the node is not of the wanted kind, or cannot be read to tell. */
-async function itemOf(
-  session: Session,
-  { entry, place }: Found,
-  stored: NodeRow | undefined,
-  wanted: Wanted | undefined,
-): Promise<Trashed | undefined> {
-  const { node: id, path, time, caller } = entry;
-  const item = { id, path, time: new Date(time), caller };
-  try {
-    const node = await copyAt(session, place, stored);
-    return !wanted || specOf(node).implies(wanted) ? { ...item, node } : undefined;
-  } catch (error) {
-    const unreadable = withFailingNode(item, error);
-    return wanted ? undefined : unreadable;
-  }
-}
-
 export async function trashed<T>(session: Session, options: TrashedOptions<T>): Promise<TrashPage<T>> {
   const places = await placesWithin(session, 'tx.trashed', options, ['as', 'after', 'limit']);
-  const wanted = 'as' in options ? checkInterfaceOrClass(options.as, 'The option `as`') : undefined;
+  const wanted = wantedBy(options);
   const limit = checkCount(options.limit ?? PAGE_SIZE, 'tx.trashed: limit');
   let lastListed = options.after === undefined ? AFTER_ALL : rankIn(options.after);
   let lastRead = lastListed;
