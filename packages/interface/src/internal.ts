@@ -11,6 +11,7 @@ export {
   checkString,
   idTaken,
   notDefinedYet,
+  wantedBy,
 } from './checks/arguments.js';
 export { abridge, describe } from './checks/describe.js';
 export { classDecorator } from './declarations/class-decorator.js';

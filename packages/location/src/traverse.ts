@@ -1,7 +1,7 @@
 import { parentOf } from '@adaptree/component/internal';
 import { classImplements, type Class, type Interface } from '@adaptree/interface';
-import { abridge, badArgument, checkInterfaceOrClass, checkOptions } from '@adaptree/interface/internal';
-import { checkString, describe, isObject, specOf } from '@adaptree/interface/internal';
+import { abridge, badArgument, checkOptions } from '@adaptree/interface/internal';
+import { checkString, describe, isObject, specOf, wantedBy } from '@adaptree/interface/internal';
 import { LocationError } from './errors.js';
 import { getRoot } from './info.js';
 import { ILocation, ISublocations, ITraversable } from './interfaces.js';
@@ -62,7 +62,7 @@ function resolve(
 ): unknown {
   const segments = segmentsOf(path);
   checkOptions(options, 'The options', ['locate', 'as']);
-  const wanted = 'as' in options && checkInterfaceOrClass(options.as, 'The option `as`');
+  const wanted = wantedBy(options);
   const isAbsolute = typeof path === 'string' && path.startsWith('/');
   let here = start;
   if (!isPlaced(start)) here = options.locate && isObject(start) ? new RootProxy(start) : start;

@@ -42,6 +42,11 @@ export function checkInterfaceOrClass(value: unknown, argument: string): Spec {
   return typeof value === 'function' && !isStamped(value) ? classSpec(value) : checkInterface(value, argument);
 }
 
+/** What the option `as` asks for. One that is present but `undefined` is refused, as it would let anything pass. */
+export function wantedBy(options: { as?: unknown }): Spec | undefined {
+  return 'as' in options ? checkInterfaceOrClass(options.as, 'The option `as`') : undefined;
+}
+
 export function checkString(value: unknown, argument: string): string {
   if (typeof value === 'string') return value;
   throw badArgument(argument, 'a string', value);

@@ -1,7 +1,7 @@
 // The calls that deal in ids, uuids, links and revisions.
 import { findUpwards, parentOf } from '@adaptree/component/internal';
-import { badArgument, checkInterfaceOrClass, checkOptions, checkString } from '@adaptree/interface/internal';
-import { describe, specOf } from '@adaptree/interface/internal';
+import { badArgument, checkOptions, checkString } from '@adaptree/interface/internal';
+import { describe, specOf, wantedBy } from '@adaptree/interface/internal';
 import { inside, type LocationLike, type Placed } from '@adaptree/location';
 import { idInLink, placeOf } from '@adaptree/serializer/contract';
 import { Link } from '@adaptree/tree';
@@ -67,7 +67,7 @@ async function scopeOf(
 }
 
 function ifItFits<T>(node: object | undefined, options: FindOptions<T>): T | undefined {
-  const wanted = 'as' in options && checkInterfaceOrClass(options.as, 'The option `as`');
+  const wanted = wantedBy(options);
   return !wanted || specOf(node).implies(wanted) ? (node as T | undefined) : undefined;
 }
 

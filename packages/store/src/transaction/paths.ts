@@ -1,5 +1,5 @@
 import { parentOf } from '@adaptree/component/internal';
-import { abridge, checkInterfaceOrClass, checkOptions, describe, specOf } from '@adaptree/interface/internal';
+import { abridge, checkOptions, describe, specOf, wantedBy } from '@adaptree/interface/internal';
 import { LocationError } from '@adaptree/location';
 import { segmentsOf, unescapeName } from '@adaptree/location/internal';
 import { bearerOf } from '../nodes/look.js';
@@ -57,7 +57,7 @@ export async function followPath(
 ): Promise<Outcome> {
   const segments = segmentsOf(path);
   checkOptions(options, 'The options', ['as']);
-  const wanted = 'as' in options && checkInterfaceOrClass(options.as, 'The option `as`');
+  const wanted = wantedBy(options);
   const root = session.tree.root!.node;
   let stop: Stop = { here: root, bearer: root, next: undefined };
   const stops = [stop];

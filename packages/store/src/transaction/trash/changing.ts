@@ -1,6 +1,6 @@
 // `tx.trash`, `tx.untrash` and `tx.purge`. They change the nodes in memory, and the commit does the rest.
 import { audienceOf, parentOf } from '@adaptree/component/internal';
-import { checkString, describe } from '@adaptree/interface/internal';
+import { checkString, describe, wantedBy } from '@adaptree/interface/internal';
 import { inside, type LocationLike } from '@adaptree/location';
 import { placeOf } from '@adaptree/serializer/contract';
 import { moveTo, UnsupportedOperationError, type Mapping } from '@adaptree/tree';
@@ -18,7 +18,7 @@ import { takeOut } from '../placing.js';
 import type { Session } from '../session.js';
 import { findTop, placesWithin, type Found } from './finding.js';
 import { loadFormerAncestor, pathOf } from './former-places.js';
-import { isWanted, wantedBy } from './items.js';
+import { isWanted } from './items.js';
 
 let lastMoment = { time: 0, turn: 0 };
 

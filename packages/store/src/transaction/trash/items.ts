@@ -1,23 +1,17 @@
 // A top of the trash as users are given it, and the option `as`.
-import { checkInterfaceOrClass, specOf } from '@adaptree/interface/internal';
+import { specOf, type Spec } from '@adaptree/interface/internal';
 import type { NodeRow } from '../../tables/format.js';
 import type { Trashed } from '../../types.js';
 import type { Session } from '../session.js';
 import { copyAt, storedRowsAt, withFailingNode } from './copies.js';
 import type { Found } from './finding.js';
 
-type Wanted = ReturnType<typeof checkInterfaceOrClass>;
-
-export function wantedBy(options: { as?: unknown }): Wanted | undefined {
-  return 'as' in options ? checkInterfaceOrClass(options.as, 'The option `as`') : undefined;
-}
-
 /** `undefined` if the node is not of the wanted kind, or cannot be read to tell. */
 export async function itemOf(
   session: Session,
   { entry, place }: Found,
   stored: NodeRow | undefined,
-  wanted: Wanted | undefined,
+  wanted: Spec | undefined,
 ): Promise<Trashed | undefined> {
   const { node: id, path, time, caller } = entry;
   const item = { id, path, time: new Date(time), caller };
@@ -30,7 +24,7 @@ export async function itemOf(
   }
 }
 
-export async function isWanted(session: Session, found: Found, wanted: Wanted): Promise<boolean> {
+export async function isWanted(session: Session, found: Found, wanted: Spec): Promise<boolean> {
   const rows = await storedRowsAt(session, [found.place]);
   return (await itemOf(session, found, rows.get(found.entry.node), wanted)) !== undefined;
 }

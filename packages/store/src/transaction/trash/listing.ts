@@ -1,5 +1,5 @@
 // `tx.trashed`.
-import { badArgument } from '@adaptree/interface/internal';
+import { badArgument, wantedBy } from '@adaptree/interface/internal';
 import { selectTrashBefore, type TrashEntry, type TrashRank } from '../../tables/trash.js';
 import type { Trashed, TrashedOptions, TrashPage } from '../../types.js';
 import { checkCount } from '../arguments.js';
@@ -7,7 +7,7 @@ import type { Session } from '../session.js';
 import { storedRowsAt } from './copies.js';
 import { placesWithin, type Found } from './finding.js';
 import type { FormerPlaces } from './former-places.js';
-import { itemOf, wantedBy } from './items.js';
+import { itemOf } from './items.js';
 
 const PAGE_SIZE = 100;
 const MOST_SCANNED = 1024;
