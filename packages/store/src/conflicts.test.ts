@@ -16,6 +16,12 @@ async function holdOpen(store) {
   await hasBegun.fired;
 }
 
+/** Stops the process just after its timers, so that what the server says meanwhile is heard before they fire again. */
+async function stall(milliseconds) {
+  await sleep(200);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 onEachEngine(({ open, dialect }) => {
   test("writers that each put a node's next value under a primary key all commit", async () => {
     const store = await open();
@@ -162,6 +168,24 @@ withServer('PostgreSQL', () => {
     expect((await failureOf(store.transaction(() => {}, { timeout: 200 }))).reason).toBe('waiting');
     await letGo();
     expect(await patient).toBe('A');
+  });
+
+  test.each([
+    ['lock', { lock_timeout: 800 }],
+    ['statement', { lock_timeout: 0 }],
+  ])("a writer that hears of the server's %s timeout only after its own was waiting", async (_, settings) => {
+    const db = postgresDatabase();
+    const store = await db.open({ pool: poolWith(settings) });
+    await holding(db, 'LOCK TABLE adaptree_nodes');
+    const [error] = await Promise.all([failureOf(store.transaction(() => {}, { timeout: 1000 })), stall(1100)]);
+    expect([error, error.reason]).toEqual([named('ConflictError', /timeout of 1000 ms/), 'waiting']);
+  });
+
+  test.each(['transaction', 'read'])('a %s whose statement the server stops for lack of time is slow', async (kind) => {
+    const store = await postgresDatabase().open();
+    const work = (tx) => Promise.all([tx.query('SELECT pg_sleep(60)'), stall(2100)]);
+    const error = await failureOf(store[kind](work, { timeout: 2000 }));
+    expect([error, error.reason]).toEqual([named('ConflictError', /timeout of 2000 ms/), 'slow']);
   });
 
   test('a transaction that gets no connection is waiting', async () => {

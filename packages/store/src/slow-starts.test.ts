@@ -136,6 +136,20 @@ function whileAcmeStarts(open) {
 
 describe("in ':memory:'", () => whileAcmeStarts(openInMemory));
 
+test("writers that do not get SQLite's lock back after a start were waiting", async () => {
+  const { plugins, letStart } = slowAcme();
+  const store = await openInMemory(tenants, { plugins });
+  const [hasLock, mayEnd] = [signal(), signal()];
+  const edit = async (tx) => ((await tx.traverse('/acme/page')).title = 'never');
+  // Each has two timers that end together, and either may fire first.
+  const reasons = times(30, () => store.transaction(edit, { timeout: 2000 }).catch(({ reason }) => reason));
+  const holder = store.transaction(() => (hasLock.fire(), mayEnd.fired), PATIENT);
+  afterTest(() => (mayEnd.fire(), holder));
+  await hasLock.fired;
+  letStart();
+  expect(new Set(await Promise.all(reasons))).toEqual(new Set(['waiting']));
+});
+
 onEachEngine(({ open, create }) => {
   whileAcmeStarts(open);
 

@@ -20,7 +20,8 @@ export class Deadline {
   /** What it is waiting for, where the engine has said so. */
   obstacle: Error | undefined = undefined;
   private readonly end: number;
-  private hasFired = false;
+  /** Made once, as several timers and checks may find the time up, and what one of them ends is no conflict. */
+  private expiry: ConflictError | undefined = undefined;
   private attemptStart = performance.now();
   /** Milliseconds of this attempt, without the wait that is going on. */
   private waited = 0;
@@ -31,13 +32,13 @@ export class Deadline {
   }
 
   get remaining(): number {
-    const remaining = this.hasFired ? 0 : Math.max(0, this.end - performance.now());
+    const remaining = this.expiry ? 0 : Math.max(0, this.end - performance.now());
     return remaining > LONGEST_DELAY ? Infinity : remaining;
   }
 
   /** It asks the clock, as no timer fires while the event loop is kept busy. */
   check(): void {
-    if (this.timeout !== Infinity && this.remaining === 0) throw this.error();
+    if (this.timeout !== Infinity && this.remaining === 0) throw this.expire();
   }
 
   /** An attempt was lost, and another follows. */
@@ -48,15 +49,9 @@ export class Deadline {
     this.waited = 0;
   }
 
-  error(): ConflictError {
-    const reason = this.reason();
-    const cause = (reason === 'waiting' && this.obstacle) || this.lastConflict;
-    const sentences = [
-      `The transaction did not end within its timeout of ${this.timeout} ms, as ${REASONS[reason]}.`,
-      'Nothing is saved. Try again, or give it a longer timeout.',
-      ...(cause ? [cause.message] : []),
-    ];
-    return new ConflictError(sentences.join(' '), cause ? { reason, cause } : { reason });
+  /** The time is up. Gives the error that says so. */
+  expire(): ConflictError {
+    return (this.expiry ??= this.error());
   }
 
   /** Like `race`, for a time in which the transaction can do nothing. */
@@ -76,10 +71,7 @@ export class Deadline {
     const { remaining } = this;
     if (remaining === Infinity) return work;
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => {
-        this.hasFired = true;
-        reject(this.error());
-      }, Math.ceil(remaining));
+      const timer = setTimeout(() => reject(this.expire()), Math.ceil(remaining));
       work.then(
         (result) => {
           clearTimeout(timer);
@@ -91,6 +83,17 @@ export class Deadline {
         },
       );
     });
+  }
+
+  private error(): ConflictError {
+    const reason = this.reason();
+    const cause = (reason === 'waiting' && this.obstacle) || this.lastConflict;
+    const sentences = [
+      `The transaction did not end within its timeout of ${this.timeout} ms, as ${REASONS[reason]}.`,
+      'Nothing is saved. Try again, or give it a longer timeout.',
+      ...(cause ? [cause.message] : []),
+    ];
+    return new ConflictError(sentences.join(' '), cause ? { reason, cause } : { reason });
   }
 
   /** What took most of the time, and not what happened to come last. */

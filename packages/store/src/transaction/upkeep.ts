@@ -26,8 +26,9 @@ async function run<T>(host: TransactionHost, mode: Mode, work: Work<T>, timeout:
     try {
       return await runOnce(host, mode, work, deadline);
     } catch (error) {
-      if (!(error instanceof ConflictError) || deadline.remaining === 0) throw error;
+      if (!(error instanceof ConflictError)) throw error;
       deadline.noteConflict(error);
+      deadline.check();
     }
   }
 }

@@ -4,7 +4,7 @@ import type { SqlValue } from '../../types.js';
 import type { Deadline } from '../deadline.js';
 import { connectionReleased, narrow, type Connection, type Mode } from '../engine.js';
 import { postgres } from './dialect.js';
-import { isLost, isWronglyPrepared, reasonOf, refusesWrites, translate } from './errors.js';
+import { isCancelled, isLost, isWronglyPrepared, reasonOf, refusesWrites, translate } from './errors.js';
 import type { Lease } from './lease.js';
 import { asRace, type Failure } from './races.js';
 import { Statements, type Session } from './session.js';
@@ -125,6 +125,8 @@ export class PostgresConnection implements Connection {
 
   private errorFor(cause: unknown, sql: string): Error {
     const { mode, deadline } = this;
+    // The server's limit comes after ours, but a process that was held up hears of it first.
+    if (isCancelled(cause) && deadline.remaining === 0) return deadline.expire();
     // The name may lead to the primary again, which only a new connection can find.
     if (isLost(cause) || (mode !== 'read' && refusesWrites(cause, sql))) this.lease.isSpent = true;
     const error = translate(cause, this.label, sql);

@@ -81,8 +81,9 @@ export class PostgresEngine implements Engine {
         // It may have failed before or after a `PREPARE`.
         if (!isWronglyPrepared((error as Error).cause)) lease.isSpent = true;
         connection.release();
-        if (error instanceof ConflictError && deadline.remaining > 0) {
+        if (error instanceof ConflictError) {
           if (!isWronglyPrepared(error.cause)) deadline.obstacle = error;
+          deadline.check();
           continue;
         }
         // Every idle connection may have died with an earlier server, or lead to one that has become a standby.

@@ -6,6 +6,7 @@ const DEADLOCK = '40P01';
 const LOCK_NOT_AVAILABLE = '55P03';
 const READ_ONLY = '25006';
 const NOT_SUPPORTED = '0A000';
+const CANCELLED = '57014';
 const DISK_FULL = '53100';
 /** No such prepared statement, and one too many. */
 const WRONGLY_PREPARED = ['26000', '42P05'];
@@ -18,6 +19,11 @@ const FINER_LOCKS =
 export function isLost(error: unknown): boolean {
   const { severity, code = '' } = error as Failure;
   return severity === undefined || severity === 'FATAL' || severity === 'PANIC' || /^(08|57P)/.test(code);
+}
+
+/** Whether the server stopped the statement, as it does at `statement_timeout`. */
+export function isCancelled(error: unknown): boolean {
+  return (error as Failure).code === CANCELLED;
 }
 
 /** Whether the session has other prepared statements than it was given. */
