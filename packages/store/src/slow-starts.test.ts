@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { getUtility } from 'adaptree/component';
 import { openStore } from 'adaptree/store';
 import { Pool } from 'pg';
-import { named, titleAt } from './testing/content.js';
+import { folder, named, page, titleAt } from './testing/content.js';
 import { afterTest, onEachEngine, postgresDatabase, postgresUrl, signal, sqliteDatabase } from './testing/engines.js';
 import { IName, nameAt, retitle, skippableTime, slowAcme, tenants, until, watchedPlugins } from './testing/tenants.js';
 
@@ -135,6 +135,33 @@ function whileAcmeStarts(open) {
 }
 
 describe("in ':memory:'", () => whileAcmeStarts(openInMemory));
+
+describe.each([
+  ['tx.query', 10_000, 1000, (tx) => tx.query('SELECT 1 FROM adaptree_nodes LIMIT 1000')],
+  // This search reads the folder's rows, and as many candidates.
+  ["the store's calls", 100_000, 2000, (tx) => tx.find({ within: '/many', limit: 1000 })],
+])('a read that has given its connection back, with rows from %s,', (_, limit, rowsOfOneCall, readSome) => {
+  async function outcomeAfter(rows) {
+    const { plugins, letStart, log } = slowAcme();
+    const many = folder(Object.fromEntries(times(1000, (index) => [`p${index}`, page()])));
+    const store = await openInMemory(() => tenants().set('many', many), { plugins });
+    const reading = store.read(async (tx) => {
+      for (let read = 0; read < rows; read += rowsOfOneCall) await readSome(tx);
+      return (await tx.get(await tx.traverse('/acme'), 'page')).title;
+    }, PATIENT);
+    await until(() => log.length > 0);
+    // This needs the only connection.
+    await titleAt(store, '/plain');
+    letStart();
+    return reading.catch((error) => error);
+  }
+
+  test(`goes on below ${limit}`, async () => expect(await outcomeAfter(limit * 0.9)).toBe('A'));
+
+  test(`fails above ${limit}`, async () => {
+    expect(await outcomeAfter(limit * 1.1)).toEqual(named('ConflictError', /cannot be repeated/));
+  });
+});
 
 test("writers that do not get SQLite's lock back after a start were waiting", async () => {
   const { plugins, letStart } = slowAcme();
