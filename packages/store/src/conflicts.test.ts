@@ -3,18 +3,18 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ConflictError } from 'adaptree/store';
 import { Client } from 'pg';
 import { named, page, sample, titleAt } from './testing/content.js';
-import { afterTest, directUrl, onEachEngine, postgresDatabase, signal, sqliteDatabase } from './testing/engines.js';
+import {
+  afterTest,
+  directUrl,
+  holdOpen,
+  onEachEngine,
+  postgresDatabase,
+  signal,
+  sqliteDatabase,
+} from './testing/engines.js';
 import { ownPool, poolWith, withServer } from './testing/servers.js';
 
 const failureOf = (promise) => promise.then(() => Promise.reject(new Error('It did not fail.')), Object);
-
-/** Keeps a transaction open until the test ends. */
-async function holdOpen(store) {
-  const [hasBegun, mayEnd] = [signal(), signal()];
-  const holding = store.transaction(() => (hasBegun.fire(), mayEnd.fired), { timeout: Infinity });
-  afterTest(() => (mayEnd.fire(), holding));
-  await hasBegun.fired;
-}
 
 /** Stops the process just after its timers, so that what the server says meanwhile is heard before they fire again. */
 async function stall(milliseconds) {

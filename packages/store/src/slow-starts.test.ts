@@ -4,7 +4,15 @@ import { getUtility } from 'adaptree/component';
 import { openStore } from 'adaptree/store';
 import { Pool } from 'pg';
 import { folder, named, page, titleAt } from './testing/content.js';
-import { afterTest, onEachEngine, postgresDatabase, postgresUrl, signal, sqliteDatabase } from './testing/engines.js';
+import {
+  afterTest,
+  holdOpen,
+  onEachEngine,
+  postgresDatabase,
+  postgresUrl,
+  signal,
+  sqliteDatabase,
+} from './testing/engines.js';
 import { IName, nameAt, retitle, skippableTime, slowAcme, tenants, until, watchedPlugins } from './testing/tenants.js';
 
 const PATIENT = { timeout: 60_000 };
@@ -166,13 +174,10 @@ describe.each([
 test("writers that do not get SQLite's lock back after a start were waiting", async () => {
   const { plugins, letStart } = slowAcme();
   const store = await openInMemory(tenants, { plugins });
-  const [hasLock, mayEnd] = [signal(), signal()];
   const edit = async (tx) => ((await tx.traverse('/acme/page')).title = 'never');
   // Each has two timers that end together, and either may fire first.
   const reasons = times(30, () => store.transaction(edit, { timeout: 2000 }).catch(({ reason }) => reason));
-  const holder = store.transaction(() => (hasLock.fire(), mayEnd.fired), PATIENT);
-  afterTest(() => (mayEnd.fire(), holder));
-  await hasLock.fired;
+  await holdOpen(store);
   letStart();
   expect(new Set(await Promise.all(reasons))).toEqual(new Set(['waiting']));
 });

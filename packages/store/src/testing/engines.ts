@@ -124,3 +124,11 @@ export function signal() {
   const fired = new Promise((resolve) => (fire = resolve));
   return { fire, fired };
 }
+
+/** Keeps a transaction open until the test ends. */
+export async function holdOpen(store) {
+  const [hasBegun, mayEnd] = [signal(), signal()];
+  const holding = store.transaction(() => (hasBegun.fire(), mayEnd.fired), { timeout: Infinity });
+  afterTest(() => (mayEnd.fire(), holding));
+  await hasBegun.fired;
+}
